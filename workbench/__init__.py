@@ -1,0 +1,3 @@
+"""Alignment Workbench."""
+
+__version__ = "0.1.0"

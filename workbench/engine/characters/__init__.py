@@ -1,0 +1,1 @@
+"""Aligning the segments of word pairs."""

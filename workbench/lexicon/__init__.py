@@ -1,0 +1,1 @@
+"""Plain data: words, segments, scripts, constraints and scores. No Qt, numba or files."""
