@@ -1,0 +1,1 @@
+"""Stems and affixes, in one language and in two."""

@@ -1,0 +1,158 @@
+"""The loops of the Bayesian segmenter.
+
+Words lie end to end in `letters`; word w is `letters[starts[w]:starts[w + 1]]`. An array by position says
+something about the place after that letter. A word's substrings are numbered in `spans`, from
+`span_starts[w]`, in the order (0, 1), (0, 2) … (1, 2) ….
+"""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int32]
+Longs = NDArray[np.int64]
+Reals = NDArray[np.float64]
+
+# The lattice is quadratic, and anything longer is not a word.
+LONGEST = 48
+
+
+@njit(nogil=True, cache=True)
+def number_spans(
+    letters: Integers,
+    starts: Longs,
+    span_starts: Longs,
+    spans: Integers,
+    keys: Longs,
+    numbers: Integers,
+    used: int,
+    grow: bool,
+) -> int:
+    """Give equal substrings equal numbers, through a trie kept in a hash table. Unknown ones get 0."""
+    for word in range(len(starts) - 1):
+        at = span_starts[word]
+        for i in range(starts[word], starts[word + 1]):
+            node = 1
+            for j in range(i, starts[word + 1]):
+                key = (node << 24) + letters[j] + 1
+                slot = (key * 0x1E3779B97F4A7C15 >> 24) & (len(keys) - 1)
+                while keys[slot] != 0 and keys[slot] != key:
+                    slot = (slot + 1) & (len(keys) - 1)
+                if keys[slot] == 0 and grow:
+                    keys[slot], numbers[slot] = key, used
+                    used += 1
+                node = numbers[slot]
+                spans[at] = node
+                at += 1
+    return used
+
+
+@njit(nogil=True, cache=True)
+def _count(
+    roles: Integers, spans: Integers, counts: Reals, totals: Reals, moves: Reals, change: float
+) -> None:
+    """Add or remove one word's morphs. `roles` is the role of the morph that ends at a position, or -1."""
+    length, edge = len(roles), len(totals)
+    i, previous = 0, edge
+    for j in range(length):
+        role = roles[j]
+        if role >= 0:
+            counts[spans[i * length - i * (i - 1) // 2 + j - i], role] += change
+            totals[role] += change
+            moves[previous, role] += change
+            i, previous = j + 1, role
+    if i:
+        moves[previous, edge] += change
+
+
+@njit(nogil=True, cache=True)
+def sweep(
+    starts: Longs,
+    span_starts: Longs,
+    spans: Integers,
+    spelling: Reals,
+    lengths: Reals,
+    concentrations: Reals,
+    counts: Reals,
+    totals: Reals,
+    moves: Reals,
+    leaning: Reals,
+    roles: Integers,
+    chances: Reals,
+    draws: Reals,
+    words: Longs,
+) -> None:
+    """Take each word out of the counts, weigh all its analyses, and put back one drawn from them.
+
+    `leaning` is the prior chance of a cut, where 0 and 1 are certain. The posterior chance that a morph of
+    each role ends at a position is added to `chances`, unless that is empty. Without `draws`, the word
+    keeps the analysis that it had.
+    """
+    edge = len(totals)
+    weights = np.zeros((LONGEST, LONGEST + 1, edge))
+    entering = np.zeros((LONGEST + 1, edge + 1))
+    ending = np.zeros((LONGEST + 1, edge + 1))
+    leaving = np.zeros((LONGEST + 1, edge + 1))
+    step = np.zeros((edge + 1, edge + 1))
+    scale = np.zeros(edge)
+    for word in words:
+        first, length = starts[word], starts[word + 1] - starts[word]
+        own_roles, own_spans = roles[first : first + length], spans[span_starts[word] :]
+        _count(own_roles, own_spans, counts, totals, moves, -1.0)
+        for a in range(edge + 1):
+            total = 0.0
+            for b in range(edge + 1):
+                total += moves[a, b]
+            for b in range(edge + 1):
+                step[a, b] = moves[a, b] / total
+            for j in range(length + 1):
+                ending[j, a] = 0.0
+        for role in range(edge):
+            scale[role] = 1 / (totals[role] + concentrations[role])
+
+        ending[0, edge] = 1.0
+        at = 0
+        for i in range(length + 1):
+            for b in range(edge + 1):
+                entering[i, b] = 0.0
+                for a in range(edge + 1):
+                    entering[i, b] += ending[i, a] * step[a, b]
+            spelt = joined = 1.0
+            for j in range(i + 1, length + 1):
+                spelt *= spelling[first + j - 1]
+                lean = leaning[first + j - 1] if j < length else 1.0
+                for role in range(edge):
+                    fresh = concentrations[role] * lengths[role, j - i] * spelt
+                    weight = (counts[own_spans[at], role] + fresh) * scale[role] * joined * lean
+                    weights[i, j, role] = weight
+                    ending[j, role] += entering[i, role] * weight
+                joined *= 1 - lean
+                at += 1
+
+        if len(chances):
+            for i in range(length, 0, -1):
+                for a in range(edge):
+                    leaving[i, a] = step[a, edge] if i == length else 0.0
+                for b in range(edge):
+                    onward = 0.0
+                    for j in range(i + 1, length + 1):
+                        onward += weights[i, j, b] * leaving[j, b]
+                    for a in range(edge):
+                        leaving[i, a] += step[a, b] * onward
+                for a in range(edge):
+                    chances[first + i - 1, a] += ending[i, a] * leaving[i, a] / entering[length, edge]
+
+        j, following = length if len(draws) else 0, edge
+        while j > 0:
+            left, role = draws[first + j - 1, 0] * entering[j, following], 0
+            for a in range(edge):
+                if left >= 0 and ending[j, a] * step[a, following] > 0:
+                    left, role = left - ending[j, a] * step[a, following], a
+            left, start = draws[first + j - 1, 1] * ending[j, role], 0
+            for i in range(j):
+                if left >= 0 and entering[i, role] * weights[i, j, role] > 0:
+                    left, start = left - entering[i, role] * weights[i, j, role], i
+            for i in range(start, j):
+                own_roles[i] = role if i == j - 1 else -1
+            j, following = start, role
+        _count(own_roles, own_spans, counts, totals, moves, 1.0)
