@@ -22,3 +22,8 @@ class AlignerSettings:
     direction: Direction = Direction.FORWARD
     iterations: int = 8
     ignore_constraints: bool = False
+
+    @property
+    def uses_constraints(self) -> bool:
+        """Whether marks are obeyed and learned from. The paper's model never looks at them."""
+        return self.model is Model.HMM and not self.ignore_constraints

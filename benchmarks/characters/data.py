@@ -1,0 +1,101 @@
+"""The gold alignments that the aligner is measured on."""
+
+import csv
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from benchmarks.common import DATA
+from workbench.lexicon.annotations import Annotation
+from workbench.lexicon.constraints import constraints_from_links, parse_constraints
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.links import Links
+from workbench.lexicon.segments import parse_segments
+from workbench.lexicon.words import Word
+
+BDPA = ("andean", "bai", "bulgarian", "covington", "dutch", "french", "germanic")
+
+
+class Gold(NamedTuple):
+    pair: WordPair
+    links: Links
+    # Whether the defaults were chosen with this pair in view.
+    tuning: bool
+
+    def annotated(self) -> WordPair:
+        marks = constraints_from_links(self.links, self.pair.source.segments, self.pair.target.segments)
+        return self.pair._replace(annotation=Annotation(marks))
+
+
+def rows(name: str) -> list[dict[str, str]]:
+    lines = [line for line in (DATA / name).read_text("utf-8").splitlines() if line and line[0] != "#"]
+    if name.endswith(".csv"):
+        return list(csv.DictReader(lines))
+    return list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def word(segments: str) -> Word:
+    return Word(segments, parse_segments(segments))
+
+
+def ethiosemitic(name: str) -> list[WordPair]:
+    pairs = []
+    for row in rows(f"ethiosemitic/am-ti.{name}.tsv"):
+        source, target = (
+            word(row[f"{side}_segments"]) if f"{side}_segments" in row else Word.from_text(row[side])
+            for side in ("source", "target")
+        )
+        marks = parse_constraints(row.get("constraints", ""), len(source.segments), len(target.segments))
+        pairs.append(WordPair(source, target, Annotation(marks)))
+    return pairs
+
+
+def amharic_tigrinya(condition: str) -> tuple[list[WordPair], list[WordPair]]:
+    """The gold pairs of "geez", "phonemic" or "mixed", and the further pairs to train on."""
+    script = "geez" if condition == "geez" else "phonemic"
+    further = ["train", "dev", "dissimilar"][: 3 if condition == "mixed" else 2]
+    return ethiosemitic(f"{script}.gold"), [p for part in further for p in ethiosemitic(f"{script}.{part}")]
+
+
+def _gold(upper: Sequence[str], lower: Sequence[str], tuning: bool) -> Gold:
+    links, i, j = [], 0, 0
+    for a, b in zip(upper, lower, strict=True):
+        if "-" not in (a, b):
+            links.append((i, j))
+        i, j = i + (a != "-"), j + (b != "-")
+    source, target = (word(" ".join(cell for cell in row if cell != "-")) for row in (upper, lower))
+    return Gold(WordPair(source, target), tuple(links), tuning)
+
+
+def bdpa(name: str) -> list[Gold]:
+    """Every third word set, in the order of the file, is for tuning. Covington's pairs are a set each."""
+    found, sets = [], {}
+    body = (DATA / "bdpa" / f"{name}.psa").read_text("utf-8").partition("\n")[2]
+    for block in re.split(r"\n\s*\n", body.strip()):
+        title, upper, lower = block.splitlines()[:3]
+        tuning = sets.setdefault(title, len(sets)) % 3 == 0
+        found.append(_gold(upper.strip().split("\t")[1:], lower.strip().split("\t")[1:], tuning))
+    return found
+
+
+def khobwa() -> list[Gold]:
+    """Pairs of cognate Kho-Bwa words of one morpheme, all for tuning."""
+    sets = defaultdict(list)
+    for row in rows("fieldwork/bodt-khobwa.tsv"):
+        cells = [cell.rpartition("/")[2] for cell in row["ALIGNMENT"].split() if cell not in "()"]
+        if cells and "+" not in cells and row["CROSSIDS"] != "0":
+            sets[row["CROSSIDS"]].append(cells)
+    pairs = [
+        (a, b) for words in sets.values() for a, b in combinations(words, 2) if len(a) == len(b) and a != b
+    ]
+    return [_gold(a, b, True) for a, b in pairs[::3]]
+
+
+def link_f(gold: Iterable[Links], found: Iterable[Links]) -> float:
+    both = total = 0
+    for wanted, links in zip(gold, found, strict=True):
+        both += len(set(wanted) & set(links))
+        total += len(wanted) + len(links)
+    return 2 * both / total

@@ -1,0 +1,133 @@
+"""Train on word pairs and align them: the one entry for the window, the commands and other methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from workbench.engine.characters import hmm, paper, teaching
+from workbench.engine.characters.alignments import Alignments, TrainedModel
+from workbench.engine.characters.encoding import Encoded, SegmentPair, encode
+from workbench.engine.characters.marks import contradiction, encode_marked
+from workbench.engine.characters.settings import AlignerSettings, Direction, Model
+from workbench.engine.characters.weights import Features
+from workbench.lexicon.annotations import UNANNOTATED, Status
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.segments import MAX_SEGMENTS
+from workbench.progress import SILENT, Progress
+
+_DEFAULTS = AlignerSettings()
+_REVERSALS = {Direction.FORWARD: (False,), Direction.REVERSE: (True,)}
+
+
+def align_pairs(
+    pairs: Sequence[WordPair],
+    settings: AlignerSettings = _DEFAULTS,
+    *,
+    also: Sequence[WordPair] = (),
+    progress: Progress = SILENT,
+) -> Alignments:
+    """Train on `pairs` and `also`, and align `pairs`.
+
+    Where `settings.uses_constraints`, annotated pairs obey their marks and teach the rest.
+    """
+    everything = [*pairs, *also]
+    annotated, unrelated = survey(everything)
+    study = Study.of(segments_of(everything), unrelated, settings, progress.part(0, 0.85))
+    model = study.taught(teachers([everything[n] for n in annotated], settings), progress)
+    free = model.decode(study.words.select(range(len(pairs))), progress.part(0.85, 1))
+    return obeying(free, pairs, [n for n in annotated if n < len(pairs)], progress)
+
+
+def align_segments(
+    pairs: Sequence[SegmentPair],
+    settings: AlignerSettings = _DEFAULTS,
+    *,
+    also: Sequence[SegmentPair] = (),
+    progress: Progress = SILENT,
+) -> Alignments:
+    """The same for bare pairs of segment tuples."""
+    study = Study.of([*pairs, *also], (), settings, progress.part(0, 0.85))
+    return study.stages[-1].decode(study.words.select(range(len(pairs))), progress.part(0.85, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """All that is learned from the words alone. No mark has a part in it, so an edit does not change it."""
+
+    words: Encoded
+    # The model before training, then after each iteration.
+    stages: tuple[TrainedModel, ...]
+
+    @classmethod
+    def of(
+        cls,
+        pairs: Sequence[SegmentPair],
+        unrelated: Sequence[int],
+        settings: AlignerSettings,
+        progress: Progress,
+    ) -> "Study":
+        words = encode(pairs, progress=progress)
+        lessons = words.select(np.delete(np.arange(len(words)), list(unrelated))) if unrelated else words
+        train = paper.train if settings.model is Model.PAPER else hmm.train
+        reversals = _REVERSALS.get(settings.direction, (False, True))
+        share = 1 / len(reversals)
+        runs = [
+            list(train(lessons, settings.iterations, reverse, progress.part(k * share, (k + 1) * share)))
+            for k, reverse in enumerate(reversals)
+        ]
+        stages = (TrainedModel(settings, words.alphabet, weights) for weights in zip(*runs, strict=True))
+        return cls(words, tuple(stages))
+
+    @cached_property
+    def _corrections(self) -> Features:
+        return teaching.correction_features(self.words.alphabet)
+
+    def taught(self, annotated: Sequence[WordPair], progress: Progress) -> TrainedModel:
+        """The last stage, after it has learned from the marks of these pairs."""
+        model = self.stages[-1]
+        if not annotated:
+            return model
+        marked = encode_marked(annotated, model.alphabet)
+        weights = tuple(teaching.teach(w, self._corrections, marked, progress) for w in model.weights)
+        return replace(model, weights=weights)
+
+
+def segments_of(pairs: Sequence[WordPair]) -> list[SegmentPair]:
+    return [(pair.source.segments, pair.target.segments) for pair in pairs]
+
+
+def survey(pairs: Sequence[WordPair]) -> tuple[list[int], list[int]]:
+    """The numbers of the pairs that have marks, and of those that someone has called unrelated."""
+    touched = [n for n, pair in enumerate(pairs) if pair.annotation is not UNANNOTATED]
+    return (
+        [n for n in touched if pairs[n].constraints],
+        [n for n in touched if pairs[n].annotation.status is Status.UNRELATED],
+    )
+
+
+def teachers(annotated: Sequence[WordPair], settings: AlignerSettings) -> list[WordPair]:
+    """Those of the annotated pairs that the model learns from."""
+    if not settings.uses_constraints:
+        return []
+    return [pair for pair in annotated if pair.annotation.status is not Status.UNRELATED]
+
+
+def obeying(
+    free: Alignments, pairs: Sequence[WordPair], annotated: Sequence[int], progress: Progress
+) -> Alignments:
+    """The finished result: the annotated pairs aligned again within their marks, and the warnings."""
+    model, marked = free.model, [pairs[n] for n in annotated]
+    warnings = [warning for warning in map(contradiction, marked) if warning]
+    warnings += [
+        f"{pairs[n].source.text[:30]} – {pairs[n].target.text[:30]} is not aligned: "
+        f"a word has more than {MAX_SEGMENTS} segments"
+        for n in np.flatnonzero(np.isneginf(free.evidence)).tolist()
+        if max(len(pairs[n].source.segments), len(pairs[n].target.segments)) > MAX_SEGMENTS
+    ]
+    if marked and model.settings.uses_constraints:
+        bound = model.decode(encode_marked(marked, model.alphabet), progress.part(1, 1))
+        # Whether two words are related is a matter of the words, not of the marks.
+        free = free.with_pairs(annotated, replace(bound, evidence=free.evidence[list(annotated)]))
+    return replace(free, warnings=tuple(warnings))

@@ -1,0 +1,222 @@
+"""Forward–backward over the lattices of word pairs of one shape, a pair in each vector lane.
+
+A path takes three moves: a link, a gap in which a source segment is dropped, and one that drops a target
+segment. Cell (i, j) is reached after i source and j target segments. Each cell keeps its own power of two,
+so float32 serves words of any length. A forbidden move has a negative weight, and costs a huge power of two:
+marks that contradict each other still leave a best path.
+
+`grid` has a row of lanes for each of: a cell's link weight, and its three moves' forward weights, which the
+backward pass turns into posteriors. `edges` has the gap weights and posteriors of each segment in each zone.
+"""
+
+import math
+
+import numpy as np
+from numba import njit
+
+from workbench.engine.characters.arrays import Doubles, Floats, Integers
+from workbench.engine.characters.lanes import LANES, exponent, larger, load, power, spread, store
+
+# The last lane stays empty: it weighs the same lattice for words that have nothing to do with each other.
+BATCH = LANES - 1
+# Where in the other word a gap lies.
+BEFORE, INSIDE, AFTER = range(3)
+# Rows of `totals`, after those of the nine transitions.
+_SHARE, _END_WEIGHT, _END_POWER, TOTALS = range(9, 13)
+_FORBIDDEN = -8192.0
+
+_inner = njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
+
+
+@_inner
+def _forward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, row: Floats, totals: Floats) -> None:
+    zero, one, huge, never = spread(0.0), spread(1.0), spread(1e30), spread(-1e9)
+    gap_cost, link_cost = spread(_FORBIDDEN), spread(3 * _FORBIDDEN)
+    # `row` holds what each cell of the last row passes on by a link and by a source gap, and its power.
+    for j in range(n + 1):
+        store(row, 3 * j, zero)
+        store(row, 3 * j + 1, zero)
+        store(row, 3 * j + 2, never)
+    for i in range(m + 1):
+        diagonal, diagonal_power = (one, zero) if i == 0 else (zero, never)
+        left, left_power = zero, never
+        target_zone = (i > 0) + (i == m)
+        for j in range(n + 1):
+            cell = 4 * (i * (n + 1) + j)
+            link = load(grid, cell)
+            drop = load(edges, 6 * i + (j > 0) + (j == n))
+            add = load(edges, 6 * (m + 1 + j) + target_zone)
+            link_size, drop_size = larger(link, zero - link), larger(drop, zero - drop)
+            add_size = larger(add, zero - add)
+            above_power = load(row, 3 * j + 2)
+            link_power = diagonal_power + larger(link_cost, (link - link_size) * huge)
+            drop_power = above_power + larger(gap_cost, (drop - drop_size) * huge)
+            add_power = left_power + larger(gap_cost, (add - add_size) * huge)
+            top = larger(larger(link_power, drop_power), add_power)
+            a = link_size * diagonal * power(link_power - top)
+            b = drop_size * load(row, 3 * j + 1) * power(drop_power - top)
+            c = add_size * left * power(add_power - top)
+            shift = exponent(a + b + c)
+            scale = power(zero - shift)
+            a, b, c = a * scale, b * scale, c * scale
+            store(grid, cell + 1, a)
+            store(grid, cell + 2, b)
+            store(grid, cell + 3, c)
+            diagonal, diagonal_power = load(row, 3 * j), above_power
+            left = a * load(moves, 2) + b * load(moves, 5) + c * load(moves, 8)
+            left_power = top + shift
+            store(row, 3 * j, a * load(moves, 0) + b * load(moves, 3) + c * load(moves, 6))
+            store(row, 3 * j + 1, a * load(moves, 1) + b * load(moves, 4) + c * load(moves, 7))
+            store(row, 3 * j + 2, left_power)
+    # The end of both words is entered like a link.
+    store(totals, _END_WEIGHT, load(row, 3 * n))
+    store(totals, _END_POWER, load(row, 3 * n + 2))
+
+
+@_inner
+def _backward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, totals: Floats) -> None:
+    """Each cell hands the probability that leaves it back to the moves that entered it: no scaling."""
+    zero, tiny = spread(0.0), spread(1e-12)
+    for i in range(m, -1, -1):
+        by_add = zero
+        target_zone = (i > 0) + (i == m)
+        for j in range(n, -1, -1):
+            cell = 4 * (i * (n + 1) + j)
+            below = cell + 4 * (n + 1)
+            by_link = by_drop = zero
+            if i < m:
+                by_drop = load(grid, below + 2)
+                if j < n:
+                    by_link = load(grid, below + 5)
+            elif j == n:
+                by_link = load(totals, _SHARE)
+            a, b, c = load(grid, cell + 1), load(grid, cell + 2), load(grid, cell + 3)
+            # Rounding away what is less than `tiny` keeps denormal numbers out.
+            by_link = (by_link + tiny - tiny) / (a * load(moves, 0) + b * load(moves, 3) + c * load(moves, 6))
+            by_drop = (by_drop + tiny - tiny) / (a * load(moves, 1) + b * load(moves, 4) + c * load(moves, 7))
+            by_add = (by_add + tiny - tiny) / (a * load(moves, 2) + b * load(moves, 5) + c * load(moves, 8))
+            flow = zero
+            for move in range(3):
+                entered = load(grid, cell + 1 + move) + tiny - tiny
+                then_link = entered * load(moves, 3 * move) * by_link
+                then_drop = entered * load(moves, 3 * move + 1) * by_drop
+                then_add = entered * load(moves, 3 * move + 2) * by_add
+                store(totals, 3 * move, load(totals, 3 * move) + then_link)
+                store(totals, 3 * move + 1, load(totals, 3 * move + 1) + then_drop)
+                store(totals, 3 * move + 2, load(totals, 3 * move + 2) + then_add)
+                flow = then_link + then_drop + then_add
+                store(grid, cell + 1 + move, flow)
+            by_add = flow
+            drop, add = 6 * i + 3 + (j > 0) + (j == n), 6 * (m + 1 + j) + 3 + target_zone
+            store(edges, drop, load(edges, drop) + load(grid, cell + 2))
+            store(edges, add, load(edges, add) + by_add)
+
+
+@_inner
+def _clear(m: int, n: int, grid: Floats, edges: Floats, moves: Floats) -> None:
+    for cell in range((m + 1) * (n + 1)):
+        store(grid, 4 * cell, spread(1.0))
+    for k in range(m + n + 2):
+        for zone in range(3):
+            store(edges, 6 * k + zone, load(moves, 9 + 3 * (k > m) + zone))
+            store(edges, 6 * k + 3 + zone, spread(0.0))
+
+
+@_inner
+def _look_up(symbols: Integers, first: int, length: int, codes: Integers, found: Integers, at: int) -> None:
+    """Each feature's code for each segment of a word, from the segment and its two neighbours."""
+    for k in range(length):
+        before, own, after = symbols[first + k - 1], symbols[first + k], symbols[first + k + 1]
+        for feature in range(codes.shape[2]):
+            code = codes[0, before, feature] + codes[1, own, feature] + codes[2, after, feature]
+            found[np.uintp(at + k), feature] = code
+
+
+@njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
+def sweep(
+    symbols: Integers,
+    spans: Integers,
+    marks: Integers,
+    source_codes: Integers,
+    target_codes: Integers,
+    link_features: int,
+    weights: Floats,
+    moves: Floats,
+    bias: float,
+    grid: Floats,
+    edges: Floats,
+    row: Floats,
+    totals: Floats,
+    found: Integers,
+    evidence: Floats,
+    counts: Doubles,
+    posteriors: Floats,
+) -> None:
+    """Weigh the pairs of `spans`, which are sorted by shape. See `weights.Weights` for the model's arrays.
+
+    Fills `evidence` (log odds that each pair is related). Adds expected feature counts to `counts`, each
+    pair weighted by sigmoid(evidence + bias), and writes each pair's link `posteriors` in turn. Either of
+    those two may be empty.
+    """
+    features = source_codes.shape[2]
+    first = written = 0
+    while first < len(spans):
+        m, n = np.intp(spans[first, 1]), np.intp(spans[first, 3])
+        size = 1
+        while size < min(BATCH, len(spans) - first):
+            if spans[first + size, 1] != m or spans[first + size, 3] != n:
+                break
+            size += 1
+        _clear(m, n, grid, edges, moves)
+        for lane in range(size):
+            source, target, at = spans[first + lane, 0], spans[first + lane, 2], lane * (m + n)
+            _look_up(symbols, source, m, source_codes, found, at)
+            _look_up(symbols, target, n, target_codes, found, at + m)
+            for feature in range(link_features):
+                for i in range(m):
+                    code, cell = found[np.uintp(at + i), feature], 4 * ((i + 1) * (n + 1) + 1)
+                    for j in range(n):
+                        weight = weights[code + found[np.uintp(at + m + j), feature]]
+                        grid[np.uintp(cell + 4 * j), lane] *= weight
+            for k in range(m + n):
+                edge = 6 * (k + 1 + (k >= m))
+                for feature in range(link_features, features):
+                    code = found[np.uintp(at + k), feature]
+                    for zone in range(3):
+                        edges[np.uintp(edge + zone), lane] *= weights[np.uintp(code + zone)]
+                if len(marks) and marks[source + k if k < m else target + k - m, 2]:
+                    for zone in range(3):
+                        edges[edge + zone, lane] = -edges[edge + zone, lane]
+            for i in range(m if len(marks) else 0):
+                for j in range(n):
+                    s, t, cell = source + i, target + j, 4 * ((i + 1) * (n + 1) + j + 1)
+                    if j < marks[s, 0] or j > marks[s, 1] or i < marks[t, 0] or i > marks[t, 1]:
+                        grid[cell, lane] = -abs(grid[cell, lane])
+        _forward(m, n, grid, edges, moves, row, totals)
+        store(totals, _SHARE, spread(0.0))
+        for lane in range(size):
+            odds = math.log(totals[_END_WEIGHT, lane] / totals[_END_WEIGHT, BATCH])
+            odds += math.log(2.0) * (totals[_END_POWER, lane] - totals[_END_POWER, BATCH])
+            evidence[first + lane] = odds
+            totals[_SHARE, lane] = 1.0 / (1.0 + math.exp(-odds - bias))
+        _backward(m, n, grid, edges, moves, totals)
+        for lane in range(size if len(posteriors) else 0):
+            for i in range(m):
+                for j in range(n):
+                    posteriors[np.uintp(written)] = grid[np.uintp(4 * ((i + 1) * (n + 1) + j + 1) + 1), lane]
+                    written += 1
+        for lane in range(size if len(counts) else 0):
+            at = lane * (m + n)
+            for feature in range(link_features):
+                for i in range(m):
+                    code, cell = found[np.uintp(at + i), feature], 4 * ((i + 1) * (n + 1) + 1) + 1
+                    for j in range(n):
+                        share = grid[np.uintp(cell + 4 * j), lane]
+                        counts[code + found[np.uintp(at + m + j), feature]] += share
+            for k in range(m + n):
+                edge = 6 * (k + 1 + (k >= m)) + 3
+                for feature in range(link_features, features):
+                    code = found[np.uintp(at + k), feature]
+                    for zone in range(3):
+                        counts[np.uintp(code + zone)] += edges[np.uintp(edge + zone), lane]
+        first += size
