@@ -1,0 +1,1 @@
+"""Word alignment of parallel text, and the dictionary that follows from it."""
