@@ -1,0 +1,1 @@
+"""What makes annotating quick: suggestions, queues and similar pairs. Importing these loads no numba."""

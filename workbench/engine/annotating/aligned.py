@@ -1,0 +1,16 @@
+"""The little that annotating needs to know of an aligner's result."""
+
+from typing import Any, Protocol
+
+from numpy.typing import NDArray
+
+from workbench.lexicon.links import Links
+
+
+class Aligned(Protocol):
+    @property
+    def confidence(self) -> NDArray[Any]: ...
+
+    def links(self, index: int, /) -> Links: ...
+
+    def posteriors(self, index: int, /) -> NDArray[Any]: ...
