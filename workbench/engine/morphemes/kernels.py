@@ -81,12 +81,12 @@ def sweep(
     chances: Reals,
     draws: Reals,
     words: Longs,
-) -> None:
+) -> float:
     """Take each word out of the counts, weigh all its analyses, and put back one drawn from them.
 
-    `leaning` is the prior chance of a cut, where 0 and 1 are certain. The posterior chance that a morph of
+    `leaning` is the prior chance of a cut, where 1 is certain. The posterior chance that a morph of
     each role ends at a position is added to `chances`, unless that is empty. Without `draws`, the word
-    keeps the analysis that it had.
+    keeps the analysis that it had. Returns the log weight of the words, each given all the others.
     """
     edge = len(totals)
     weights = np.zeros((LONGEST, LONGEST + 1, edge))
@@ -95,6 +95,7 @@ def sweep(
     leaving = np.zeros((LONGEST + 1, edge + 1))
     step = np.zeros((edge + 1, edge + 1))
     scale = np.zeros(edge)
+    fit = 0.0
     for word in words:
         first, length = starts[word], starts[word + 1] - starts[word]
         own_roles, own_spans = roles[first : first + length], spans[span_starts[word] :]
@@ -128,6 +129,7 @@ def sweep(
                     ending[j, role] += entering[i, role] * weight
                 joined *= 1 - lean
                 at += 1
+        fit += np.log(entering[length, edge])
 
         if len(chances):
             for i in range(length, 0, -1):
@@ -156,3 +158,4 @@ def sweep(
                 own_roles[i] = role if i == j - 1 else -1
             j, following = start, role
         _count(own_roles, own_spans, counts, totals, moves, 1.0)
+    return fit

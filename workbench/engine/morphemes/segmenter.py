@@ -6,19 +6,19 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from workbench.engine.morphemes.corrections import Branching, Corrections
 from workbench.engine.morphemes.kernels import LONGEST, Reals
-from workbench.engine.morphemes.sampler import STEM, Prior, Words, sample
+from workbench.engine.morphemes.sampler import STEM, Ensemble, Words
 from workbench.lexicon.segments import BOUNDARIES, WORD_BOUNDARY, Segments
 from workbench.lexicon.splits import KnownCuts, Split, typed_cuts
 from workbench.progress import SILENT, Progress
 
 Known = Mapping[Segments, KnownCuts]
 
-# A chain stays near one way of cutting the language, so several are averaged.
-_PRIORS = (Prior(0.65, 0.65), Prior(0.7, 0.7), Prior(0.6, 0.7))
-_CUT_ABOVE = 0.45
+_CUT_ABOVE = 0.42
 # More words teach nothing new; the rest are split as unseen words are.
 _MOST_LEARNED = 50_000
+_BATCH = 2000
 
 
 def _pieces(phrase: Segments) -> list[tuple[int, Segments]]:
@@ -34,72 +34,97 @@ def _distinct_pieces(phrases: Iterable[Segments]) -> list[Segments]:
     return sorted({word for phrase in phrases for _, word in _pieces(phrase)})
 
 
-def _given(words: Words, known: Known) -> Reals:
+def _by_word(known: Known) -> dict[Segments, KnownCuts]:
+    """What is known of phrases, as known of their words."""
+    by_word = {}
+    for phrase, (cuts, joins) in known.items():
+        for offset, word in _pieces(phrase):
+            places = range(1, len(word))
+            by_word[word] = KnownCuts(
+                frozenset(at for at in places if at + offset in cuts),
+                frozenset(at for at in places if at + offset in joins),
+            )
+    return by_word
+
+
+def _said(words: Words, known: Known) -> Reals:
     """By position: 1 at a known cut, 0 at a known join, NaN elsewhere."""
-    given = np.full(len(words.letters), np.nan)
+    said = np.full(len(words.letters), np.nan)
     for word, start in zip(words.words, words.starts.tolist(), strict=False):
         if word in known:
-            given[[start + cut - 1 for cut in known[word].cuts]] = 1
-            given[[start + join - 1 for join in known[word].joins]] = 0
-        if not BOUNDARIES.isdisjoint(word):
-            given[[start + cut - 1 for cut in typed_cuts(word)]] = 1
-    return given
+            said[[start + cut - 1 for cut in known[word].cuts]] = 1
+            said[[start + join - 1 for join in known[word].joins]] = 0
+    return said
+
+
+def _split(word: Segments, cut_chances: list[float], stem_ends: list[float]) -> Split:
+    cuts = tuple(at for at in range(1, len(word)) if cut_chances[at - 1] > _CUT_ABOVE)
+    stem = max(
+        pairwise((0, *cuts, len(word))),
+        key=lambda span: (word[span[0]] not in BOUNDARIES, sum(stem_ends[span[0] : span[1]])),
+    )
+    return Split(word, cuts, *stem)
+
+
+def learn_words(words: Iterable[Segments], seed: int = 0, progress: Progress = SILENT) -> Ensemble:
+    """The slow part, which needs no annotations. Neither the order of `words` nor repeats matter."""
+    distinct = _distinct_pieces(words)
+    if len(distinct) > _MOST_LEARNED:
+        distinct = random.Random(seed).sample(distinct, _MOST_LEARNED)
+    return Ensemble(distinct, seed, progress)
 
 
 class Segmenter:
-    """What was learned from a list of words. It splits those, and any others."""
+    """Splits any word, obeying what is `known` and learning from it. `splits` are those of `words`."""
 
-    def __init__(self, phrases: Sequence[Segments], known: Known, seed: int, progress: Progress) -> None:
-        self._known = known
-        known_words = {
-            word: KnownCuts(
-                *(frozenset(at - offset for at in places if 0 < at - offset < len(word)) for places in said)
+    def __init__(
+        self, learned: Ensemble, known: Known, words: Sequence[Segments] = (), progress: Progress = SILENT
+    ) -> None:
+        self._learned, self._known, self._known_words = learned, known, _by_word(known)
+        self._analyses: dict[Segments, tuple[Split, list[float]]] = {}
+        self._corrections = None
+        taught = Words(sorted(self._known_words), progress, learned.words)
+        said = _said(taught, self._known_words)
+        if not np.isnan(said).all():
+            branching = Branching(learned.words, progress)
+            self._corrections = Corrections(
+                taught, learned.chances(taught, progress), said, branching, progress
             )
-            for phrase, said in known.items()
-            for offset, word in _pieces(phrase)
-        }
-        others = [word for word in _distinct_pieces(phrases) if word not in known_words]
-        if len(others) > _MOST_LEARNED:
-            others = random.Random(seed).sample(others, _MOST_LEARNED)
-        self._words = words = Words([*sorted(known_words), *others], progress)
-        self._chains = sample(words, _given(words, known_words), _PRIORS, seed, progress.part(0, 0.95))
-        self._analyses: dict[Segments, Split] = {}
-        self._decide(words, [chain.chances for chain in self._chains], progress)
-        self.splits = self.split_all(phrases, progress)
+        self.splits = self.split_all(words, progress)
 
-    def _decide(self, words: Words, chances: Sequence[Reals], progress: Progress) -> None:
-        mean = np.mean(chances, axis=0)
-        is_cut = (mean.sum(axis=1) > _CUT_ABOVE).tolist()
-        stem_ended = np.append(0, mean[:, STEM].cumsum()).tolist()
-        for word, start in zip(words.words, words.starts.tolist(), strict=False):
-            progress.check()
-            cuts = tuple(at for at in range(1, len(word)) if is_cut[start + at - 1])
-            stem = max(
-                pairwise((0, *cuts, len(word))),
-                key=lambda span: (
-                    word[span[0]] not in BOUNDARIES,
-                    stem_ended[start + span[1]] - stem_ended[start + span[0]],
-                ),
-            )
-            self._analyses[word] = Split(word, cuts, *stem)
+    def _analyse(self, batch: Sequence[Segments], progress: Progress) -> None:
+        words = Words(batch, progress, self._learned.words)
+        chances = self._learned.chances(words, progress)
+        cuts = self._corrections.cut_chances(words, chances) if self._corrections else chances.sum(axis=1)
+        said = _said(words, self._known_words)
+        cuts = np.where(words.beside_hyphen, 1, np.where(np.isnan(said), cuts, said))
+        for word, (start, end) in zip(batch, pairwise(words.starts.tolist()), strict=True):
+            own = cuts[start : end - 1].tolist()
+            self._analyses[word] = _split(word, own, chances[start:end, STEM].tolist()), own
 
-    def split_all(self, phrases: Sequence[Segments], progress: Progress = SILENT) -> list[Split]:
-        """Much quicker than `split` on each, for words that are new."""
-        unseen = [word for word in _distinct_pieces(phrases) if word not in self._analyses]
-        for first in range(0, len(unseen), 10_000):
-            words = Words(unseen[first : first + 10_000], progress, self._words)
-            given = _given(words, {})
-            self._decide(words, [chain.analyse(words, given, progress) for chain in self._chains], progress)
-        return [self._analyses.get(phrase) or self._assemble(phrase) for phrase in phrases]
+    def split_all(self, words: Sequence[Segments], progress: Progress = SILENT) -> list[Split]:
+        """Much quicker than `split` on each."""
+        new = [word for word in _distinct_pieces(words) if word not in self._analyses]
+        for first in range(0, len(new), _BATCH):
+            progress.step(first / len(new))
+            self._analyse(new[first : first + _BATCH], progress)
+        return [self._analyses[word][0] if word in self._analyses else self._assemble(word) for word in words]
 
     def split(self, word: Segments) -> Split:
-        return self._analyses.get(word) or self.split_all([word])[0]
+        return self._analyses[word][0] if word in self._analyses else self.split_all([word])[0]
+
+    def cut_chances(self, word: Segments) -> list[float]:
+        """For each place from 0 to the word's length. Its two ends are certain."""
+        split = self.split(word)
+        if word in self._analyses:
+            return [1.0, *self._analyses[word][1], 1.0]
+        return [float(at in (0, *split.cuts, len(word))) for at in range(len(word) + 1)]
 
     def _assemble(self, phrase: Segments) -> Split:
         """A phrase's stem is the longest of its words' stems. A word too long to analyse stays whole."""
         cuts, stems = typed_cuts(phrase) | self._known.get(phrase, KnownCuts()).cuts, []
         for offset, word in _pieces(phrase):
-            split = self._analyses[word]
+            split = self._analyses[word][0]
             cuts.update(offset + cut for cut in split.cuts)
             stems.append((offset + split.stem_start, offset + split.stem_end))
         stems = stems or list(pairwise((0, *sorted(cuts), len(phrase))))
@@ -109,5 +134,7 @@ class Segmenter:
 def segment_words(
     words: Sequence[Segments], *, known: Known | None = None, seed: int = 0, progress: Progress = SILENT
 ) -> Segmenter:
-    """Learn from `words`, whose splits are then in `.splits`. Neither their order nor repeats matter."""
-    return Segmenter(words, known or {}, seed, progress)
+    """Learn from `words`, whose splits are then in `.splits`."""
+    known = known or {}
+    learned = learn_words([*words, *known], seed, progress.part(0, 0.9))
+    return Segmenter(learned, known, words, progress.part(0.9, 1))
