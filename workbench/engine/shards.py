@@ -1,6 +1,7 @@
 """Running `nogil` kernels side by side, with the same result on any number of cores."""
 
 import os
+import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -19,7 +20,8 @@ def thread_count() -> int:
 
 
 @cache
-def _pool(threads: int) -> ThreadPoolExecutor:
+def _pool(threads: int, caller: int) -> ThreadPoolExecutor:
+    """One for each calling thread, so that the live aligner never queues behind a slow page."""
     return ThreadPoolExecutor(threads, thread_name_prefix="shard")
 
 
@@ -28,4 +30,4 @@ def map_shards(work: Callable[[Shard], Result], shards: Iterable[Shard]) -> list
     threads = thread_count()
     if threads == 1:
         return [work(shard) for shard in shards]
-    return list(_pool(threads).map(work, shards))
+    return list(_pool(threads, threading.get_ident()).map(work, shards))

@@ -1,0 +1,18 @@
+"""Short ways to write test data: "noche notte root:0=0" is a pair and its constraints."""
+
+from workbench.lexicon.annotations import Annotation
+from workbench.lexicon.constraints import parse_constraints
+from workbench.lexicon.entries import SOURCE, TARGET, Entry, Lexicon
+from workbench.lexicon.words import Word
+
+
+def entry(line, key=0, **fields):
+    first, second, *marks = line.split()
+    source, target = Word.from_text(first), Word.from_text(second)
+    constraints = parse_constraints(" ".join(marks), len(source.segments), len(target.segments))
+    bare = Entry({SOURCE: source, TARGET: target}, key=key, **fields)
+    return bare.with_annotation(SOURCE, TARGET, Annotation(constraints))
+
+
+def lexicon(*lines):
+    return Lexicon((SOURCE, TARGET), (), tuple(entry(line, key) for key, line in enumerate(lines, 1)))

@@ -1,0 +1,32 @@
+"""The two sample word lists. Their words and marks are model-labelled."""
+
+from dataclasses import replace
+from importlib.resources import files
+
+from workbench.lexicon.annotations import Annotation, Status
+from workbench.lexicon.constraints import parse_constraints
+from workbench.lexicon.entries import Entry
+from workbench.lexicon.words import Word
+from workbench.project.edits import Edit
+
+GEEZ, ROMANCE = "amharic-tigrinya", "spanish-italian"
+_ANNOTATOR = "model-labelled"
+
+
+def sample_edit(name: str) -> Edit:
+    """A sample's columns are the meaning, the languages, and the constraints between the first two."""
+    text = (files("workbench") / "resources" / "samples" / f"{name}.tsv").read_text("utf-8")
+    (_, *languages, _), *rows = (line.split("\t") for line in text.splitlines())
+    source, target = languages[:2]
+    entries = []
+    for meaning, *texts, marks in rows:
+        words = {
+            language: Word.from_text(text) for language, text in zip(languages, texts, strict=True) if text
+        }
+        entry = Entry(words, meaning=meaning)
+        if marks:
+            constraints = parse_constraints(marks, len(words[source].segments), len(words[target].segments))
+            signed = tuple(replace(constraint, annotator=_ANNOTATOR) for constraint in constraints)
+            entry = entry.with_annotation(source, target, Annotation(signed, Status.DONE))
+        entries.append(entry)
+    return Edit("open the sample", tuple(entries), languages=tuple(languages))

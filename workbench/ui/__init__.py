@@ -1,0 +1,1 @@
+"""The window: the only part that imports Qt. Each page has a folder."""

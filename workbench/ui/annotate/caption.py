@@ -1,0 +1,90 @@
+"""The lines above the grid: the two words, their meaning, and what is known about the pair."""
+
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from workbench.lexicon.annotations import Status
+from workbench.lexicon.constraints import Constraint, Origin, conflicts
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.segments import MAX_SEGMENTS
+from workbench.lexicon.spans import spell
+from workbench.ui.session import Session
+from workbench.ui.widgets.parts import label, tooltip
+from workbench.ui.wording import translate
+
+_APART = "   ·   "
+
+
+def status_names() -> dict[Status, str]:
+    return {
+        Status.DONE: translate("caption", "done"),
+        Status.FLAGGED: translate("caption", "flagged"),
+        Status.UNRELATED: translate("caption", "unrelated"),
+    }
+
+
+class Caption(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.title, self.facts, self.remarks = label(scale=1.3), label(quiet=True), label(wrap=True)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 0, 0, 0)
+        layout.setSpacing(0)
+        for line in (self.title, self.facts, self.remarks):
+            layout.addWidget(line)
+
+    def describe(self, pair: WordPair | None, under_cursor: Sequence[Constraint], blind: bool) -> None:
+        title, columns = self.tr("No pair is chosen"), ""
+        if pair:
+            entry = self._session.project.contents.entries[pair.key]
+            title = f"{pair.source.text}  :  {pair.target.text}" + (
+                f"    ‘{entry.meaning}’" if entry.meaning else ""
+            )
+            columns = "\n".join(
+                f"{name}: {value}" for name, value in {"id": entry.id, **entry.columns}.items() if value
+            )
+        self.title.setText(" ".join(title.splitlines()))
+        self.title.setToolTip(tooltip(f"{title}\n{columns}".strip()))
+        self.facts.setText(_APART.join(self._facts(pair, under_cursor, blind)) if pair else "")
+        self.facts.setToolTip(tooltip(self.facts.text().replace(_APART, "\n")))
+        remarks = _APART.join(self._remarks(pair)) if pair else ""
+        self.remarks.setText(remarks[:300])
+        self.remarks.setVisible(bool(remarks))
+
+    def _facts(self, pair: WordPair, under_cursor: Sequence[Constraint], blind: bool) -> Iterator[str]:
+        yield status_names().get(pair.annotation.status, self.tr("open"))
+        if pair.source.generated or pair.target.generated:
+            yield self.tr("generated, not attested")
+        if pair.annotation.blind:
+            yield self.tr("marked blind")
+        result, position = self._session.result, self._session.learning.position(pair)
+        if blind:
+            yield self.tr("the model is hidden")
+        elif result is None or position is None:
+            yield self.tr("not aligned yet")
+        else:
+            yield self.tr("confidence {share:.0%}").format(share=result.held_out.confidence[position])
+            yield self.tr("related {share:.0%}").format(share=result.held_out.relatedness[position])
+        origins = {
+            Origin.MARKED: self.tr("{kind} marked"),
+            Origin.ACCEPTED: self.tr("{kind} accepted"),
+            Origin.IMPORTED: self.tr("{kind} imported"),
+        }
+        for mark in under_cursor[:1]:
+            when = f"{mark.time[:16].replace('T', ' ')} UTC" if mark.time else ""
+            yield ", ".join(filter(None, (origins[mark.origin].format(kind=mark.kind), mark.annotator, when)))
+
+    def _remarks(self, pair: WordPair) -> Iterator[str]:
+        if pair.annotation.note:
+            yield self.tr("Note: {note}").format(note=pair.annotation.note)
+        if max(len(pair.source.segments), len(pair.target.segments)) > MAX_SEGMENTS:
+            yield self.tr("⚠ A word of over {limit} segments is kept, but not aligned.").format(
+                limit=MAX_SEGMENTS
+            )
+        elif not (pair.source.segments and pair.target.segments):
+            yield self.tr("⚠ One of these words has no sounds to align. F2 corrects it.")
+        for a, b in conflicts(pair.constraints)[:1]:
+            text = self.tr("⚠ The marks “{a}” and “{b}” contradict each other, so only one can be obeyed.")
+            yield text.format(a=spell(pair, a), b=spell(pair, b))

@@ -1,0 +1,207 @@
+"""The pair in large type, as two rows of aligned columns."""
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QFontMetricsF,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPolygonF,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea
+
+from workbench.lexicon.constraints import Span
+from workbench.lexicon.links import Column, aligned_columns
+from workbench.lexicon.segments import GAP
+from workbench.ui.theme import colours, faded, scaled_font
+from workbench.ui.widgets.grid import Cursor, Grid, Look, Mark, draw_badge, draw_link, draw_mark
+
+SOURCE_ROW, TARGET_ROW = 0, 1
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+_MARGIN = 4
+
+Place = tuple[int, int]  # a row, and a position in that row's word
+
+
+class AlignedColumns(QAbstractScrollArea):
+    """A click in each row links two segments, as does a drag between them. A drag along a row selects."""
+
+    clicked = Signal(int, int)
+
+    def __init__(self, cursor: Cursor) -> None:
+        super().__init__()
+        self.setAccessibleName(self.tr("Aligned columns"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.grid, self._selection = Grid(), cursor
+        self._pressed: Place | None = None
+        self._waiting: Place | None = None
+        self._dragged = False
+        cursor.moved.connect(self._follow_cursor)
+        self._measure()
+
+    def set_grid(self, grid: Grid) -> None:
+        if (grid.source, grid.target) != (self.grid.source, self.grid.target):
+            self._waiting = None
+        self.grid = grid
+        self._measure()
+
+    def segment_centre(self, row: int, position: int) -> QPoint:
+        """In the viewport."""
+        return self._box(row, Span(position, position)).center().toPoint()
+
+    def _measure(self) -> None:
+        grid = self.grid
+        # With no model to lay the columns out, the annotator's own marks do.
+        links = grid.links or [
+            link
+            for mark in grid.marks
+            if mark.source and mark.target
+            for link in zip(mark.source.positions, mark.target.positions, strict=False)
+        ]
+        self._columns: list[Column] = aligned_columns(links, len(grid.source), len(grid.target))
+        self._places = {
+            (row, at): n for n, column in enumerate(self._columns) for row, at in enumerate(column)
+        }
+        self._note_font = scaled_font(0.95)
+        notes = QFontMetricsF(self._note_font)
+        self._note_height = notes.height() if any([*grid.source_notes, *grid.target_notes]) else 0
+        self._row_height = QFontMetricsF(scaled_font(2.4)).height() + self._note_height + 4
+        self._between = notes.height() * 2.1
+        room = self.viewport().width() - 2 * _MARGIN
+        widest_note = max(map(notes.horizontalAdvance, ["", *grid.source_notes, *grid.target_notes]))
+        for scale, padding in ((2.4, 30), (2.4, 14), (1.9, 12), (1.5, 10)):
+            self._font = scaled_font(scale)
+            widths = map(QFontMetricsF(self._font).horizontalAdvance, [GAP, *grid.source, *grid.target])
+            self._width = max(*widths, widest_note) + padding
+            if self._width * len(self._columns) <= room:
+                break
+        excess = int(self._width * len(self._columns) - room)
+        self._left = _MARGIN + max(0, -excess // 2)
+        bar = self.horizontalScrollBar()
+        bar.setRange(0, max(0, excess))
+        bar.setPageStep(room)
+        height = 2 * (self._row_height + _MARGIN + self.frameWidth()) + self._between
+        self.setFixedHeight(int(height) + (bar.sizeHint().height() if excess > 0 else 0))
+        self.viewport().update()
+
+    def _column_box(self, row: int, first: int, last: int) -> QRectF:
+        x = self._left - self.horizontalScrollBar().value() + first * self._width
+        y = _MARGIN + row * (self._row_height + self._between)
+        return QRectF(x + 3, y, (last - first + 1) * self._width - 6, self._row_height)
+
+    def _box(self, row: int, span: Span) -> QRectF:
+        return self._column_box(
+            row, self._places.get((row, span.first), 0), self._places.get((row, span.last), 0)
+        )
+
+    def _place_at(self, point: QPointF) -> Place | None:
+        column = int((point.x() - self._left + self.horizontalScrollBar().value()) // self._width)
+        row = int(point.y() > _MARGIN + self._row_height + self._between / 2)
+        position = self._columns[column][row] if 0 <= column < len(self._columns) else None
+        return None if position is None else (row, position)
+
+    def _follow_cursor(self) -> None:
+        box, bar = self._box(SOURCE_ROW, self._selection.source), self.horizontalScrollBar()
+        bar.setValue(bar.value() + int(min(box.left(), 0) + max(box.right() - self.viewport().width(), 0)))
+        self.viewport().update()
+
+    def _outline(self, mark: Mark) -> QPolygonF:
+        boxes = [self._box(row, span) for row, span in enumerate((mark.source, mark.target)) if span]
+        right = [corner for box in boxes for corner in (box.topRight(), box.bottomRight())]
+        left = [corner for box in boxes for corner in (box.topLeft(), box.bottomLeft())]
+        return QPolygonF([*right, *reversed(left)])
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        grid = self.grid
+        if not (grid.source and grid.target):
+            return
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for row, span in enumerate((self._selection.source, self._selection.target)):
+                box = self._box(row, span)
+                painter.fillRect(box, faded(colours().text, 0.1))
+                edge = box.bottom() - 5 if row == SOURCE_ROW else box.top() + 2
+                painter.fillRect(QRectF(box.left() + 4, edge, box.width() - 8, 3), colours().text)
+            for mark in sorted(grid.marks, key=lambda mark: mark.look is not Look.SUGGESTED):
+                draw_mark(painter, mark, self._outline(mark))
+            self._draw_links(painter)
+            self._draw_segments(painter)
+            for mark in grid.marks:
+                draw_badge(painter, mark, self._outline(mark).last())
+
+    def _draw_links(self, painter: QPainter) -> None:
+        for links, unaided in ((self.grid.unaided, True), (self.grid.links, False)):
+            for i, j in links:
+                above, below = self._box(SOURCE_ROW, Span(i, i)), self._box(TARGET_ROW, Span(j, j))
+                start = QPointF(above.center().x(), above.bottom() + 3)
+                end = QPointF(below.center().x(), below.top() - 3)
+                painter.setPen(QPen(colours().model, 1 if unaided else 2))
+                painter.drawLine(start, end)
+                draw_link(painter, (start + end) / 2, 5, unaided=unaided)
+
+    def _draw_segments(self, painter: QPainter) -> None:
+        grid = self.grid
+        for row, (word, notes) in enumerate(
+            ((grid.source, grid.source_notes), (grid.target, grid.target_notes))
+        ):
+            for number, column in enumerate(self._columns):
+                box, position = self._column_box(row, number, number), column[row]
+                painter.setFont(self._font)
+                painter.setPen(faded(colours().quiet, 0.5) if position is None else colours().text)
+                text = GAP if position is None else word[position]
+                painter.drawText(box.adjusted(0, 4, 0, -self._note_height), _CENTRED, text)
+                if position is not None and position < len(notes):
+                    painter.setFont(self._note_font)
+                    painter.setPen(colours().quiet)
+                    box.setTop(box.bottom() - self._note_height - 12)
+                    painter.drawText(box, _CENTRED, notes[position])
+
+    def _select(self, row: int, first: int, last: int) -> None:
+        span = Span(*sorted((first, last)))
+        self._selection.select(*((span, None) if row == SOURCE_ROW else (None, span)))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        place = self._place_at(event.position())
+        if place and event.button() == Qt.MouseButton.LeftButton:
+            row, position = self._pressed = place
+            self._dragged = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            span = self._selection.target if row else self._selection.source
+            self._select(row, span.first if self._dragged else position, position)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        place, pressed = self._place_at(event.position()), self._pressed
+        if place and pressed and place[0] == pressed[0] and (self._dragged or place != pressed):
+            self._dragged = True
+            self._select(place[0], pressed[1], place[1])
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        place, pressed, waiting = self._place_at(event.position()), self._pressed, self._waiting
+        self._pressed = self._waiting = None
+        if not (place and pressed) or self._dragged:
+            return
+        first = pressed if place[0] != pressed[0] else waiting
+        if first and first[0] != place[0]:
+            self._select(place[0], place[1], place[1])
+            self.clicked.emit(*(position for _, position in sorted((first, place))))
+        else:
+            self._waiting = place
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._waiting = None
+        if not self._selection.follow(event):
+            event.ignore()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._measure()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            self._measure()

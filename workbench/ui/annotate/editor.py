@@ -1,0 +1,276 @@
+"""The centre of the Annotate page: the current pair, with its keys and buttons."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QInputDialog, QMenu, QPushButton, QSizePolicy, QVBoxLayout, QWidget
+
+from workbench.lexicon.annotations import Status
+from workbench.lexicon.constraints import Constraint, Kind, Span
+from workbench.lexicon.corrections import merge_segments, split_segments
+from workbench.lexicon.segments import Segments
+from workbench.ui.annotate.caption import Caption
+from workbench.ui.annotate.columns import AlignedColumns
+from workbench.ui.annotate.legend import legend
+from workbench.ui.annotate.marking import Marking
+from workbench.ui.annotate.words import WordEditing
+from workbench.ui.session import Session
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.grid import Grid
+from workbench.ui.widgets.matrix import Matrix
+from workbench.ui.widgets.parts import key_action, key_button, row
+
+
+class Editor(QWidget):
+    # To the pair this many places on in the list.
+    step_requested = Signal(int)
+
+    def __init__(self, session: Session, pair_list: QWidget) -> None:
+        """The marking keys also work while `pair_list` has the focus."""
+        super().__init__()
+        self._session = session
+        self.marking, self.words = Marking(session, self), WordEditing(session, self)
+        self.caption = Caption(session)
+        self.matrix = Matrix(self.tr("Source by target matrix"), gaps=True, text_scale=1.6)
+        self.selection = self.matrix.selection
+        self.columns = AlignedColumns(self.selection)
+        self._keyed = self.matrix, self.columns, pair_list
+        self.blind_box = QCheckBox(self.tr("Blind"))
+        self.blind_box.setChecked(self.marking.blind)
+        self.blind_box.setToolTip(
+            self.tr("Hide the model and its suggestions, so that they cannot sway you (Ctrl+B)")
+        )
+        self.blind_box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.blind_box.toggled.connect(self.marking.set_blind)
+        self._menu = QMenu(self)
+        self.actions_by_name: dict[str, QAction] = {}
+        self.buttons: dict[str, QPushButton] = {}
+        marks, progress = self._make_marking_actions(), self._make_progress_actions()
+        more = QPushButton(self.tr("More"))
+        more.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        more.setMenu(self._make_other_actions())
+        self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        heading = row(self.caption, self.blind_box)
+        heading.setStretch(0, 1)
+        heading.setAlignment(self.blind_box, Qt.AlignmentFlag.AlignTop)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(4, 6, 4, 2)
+        layout.setSpacing(4)
+        layout.addLayout(heading)
+        layout.addWidget(self.columns)
+        layout.addWidget(self.matrix, 1)
+        for widget in (legend(), Flow(*marks), Flow(*progress, more)):
+            layout.addWidget(widget)
+        self.setFocusProxy(self.matrix)
+        self.setMinimumWidth(420)
+        for view in (self.matrix, self.columns):
+            view.clicked.connect(self._click)
+            view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            view.customContextMenuRequested.connect(partial(self._show_menu, view))
+        self._shown: object = None
+        self.marking.changed.connect(self.show_pair)
+        self.selection.moved.connect(self._describe)
+
+    def _action(self, name: str, text: str, keys: str, slot: Callable[[], object]) -> QAction:
+        self.actions_by_name[name] = key_action(text, keys.split(), slot, *self._keyed)
+        return self.actions_by_name[name]
+
+    def _button(self, name: str, short: str, text: str, keys: str, slot: Callable[[], object]) -> QPushButton:
+        self._menu.addAction(self._action(name, text, keys, slot))
+        self.buttons[name] = key_button(self.actions_by_name[name], short)
+        return self.buttons[name]
+
+    def _make_marking_actions(self) -> list[QPushButton]:
+        tr, add, mark = self.tr, self._button, self._mark
+        return [
+            add("root", tr("Root"), tr("Mark root consonants"), "R 1", partial(mark, Kind.ROOT)),
+            add("affix", tr("Affix"), tr("Mark affixes"), "A 2", partial(mark, Kind.AFFIX)),
+            add("link", tr("Link"), tr("Link, with no kind stated"), "L 3", partial(mark, Kind.LINK)),
+            add(
+                "source gap",
+                tr("Source gap"),
+                tr("The source segment has no partner"),
+                "G 4",
+                self._source_gap,
+            ),
+            add(
+                "target gap",
+                tr("Target gap"),
+                tr("The target segment has no partner"),
+                "T 5",
+                self._target_gap,
+            ),
+            add("remove", tr("Remove"), tr("Remove a mark, or drop a suggestion"), "X 0 Del", self._remove),
+        ]
+
+    def _make_progress_actions(self) -> list[QPushButton]:
+        tr, add, finish = self.tr, self._button, self._finish
+        self._menu.addSeparator()
+        everything = tr("Accept all suggestions, call the pair done, and move on")
+        return [
+            add("accept all", tr("Accept all"), everything, "Return Enter", partial(finish, accepting=True)),
+            add("done", tr("Done"), tr("Call the pair done as it is, and move on"), "D 6", finish),
+            add(
+                "accept", tr("Accept one"), tr("Accept the suggestion under the cursor"), "S 7", self._accept
+            ),
+            add("flag", tr("Flag"), tr("Flag the pair, with a note…"), "F 8", self._flag),
+            add(
+                "unrelated",
+                tr("Unrelated"),
+                tr("Call the words unrelated, and move on"),
+                "U 9",
+                self._unrelated,
+            ),
+        ]
+
+    def _make_other_actions(self) -> QMenu:
+        tr, recut, menu = self.tr, self._recut, QMenu(self)
+        groups: list[list[tuple[str, str, str, Callable[[], object]]]] = [
+            [
+                ("next", tr("Next pair"), "PgDown", partial(self.step_requested.emit, 1)),
+                ("previous", tr("Previous pair"), "PgUp", partial(self.step_requested.emit, -1)),
+                ("reopen", tr("Reopen: not done, flagged or unrelated"), "Ctrl+R", self._reopen),
+                ("blind", tr("Hide or show the model"), "Ctrl+B", self.blind_box.toggle),
+            ],
+            [("similar", tr("Apply this affix to similar pairs…"), "Ctrl+M", self._apply_to_similar)],
+            [
+                ("merge source", tr("Merge source segments"), "Ctrl+J", partial(recut, 0, merge_segments)),
+                (
+                    "merge target",
+                    tr("Merge target segments"),
+                    "Ctrl+Shift+J",
+                    partial(recut, 1, merge_segments),
+                ),
+                ("split source", tr("Split the source segment"), "Ctrl+K", partial(recut, 0, split_segments)),
+                (
+                    "split target",
+                    tr("Split the target segment"),
+                    "Ctrl+Shift+K",
+                    partial(recut, 1, split_segments),
+                ),
+            ],
+            [
+                ("add", tr("Add a pair…"), "Ctrl+N", self.words.add),
+                ("correct", tr("Correct the pair…"), "F2", partial(self._with_key, self.words.correct)),
+                ("delete", tr("Delete the pair"), "Ctrl+Del", partial(self._with_key, self.words.delete)),
+            ],
+        ]
+        self._menu.addSeparator()
+        for group in groups:
+            menu.addActions([self._action(*action) for action in group])
+            menu.addSeparator()
+        self._menu.addActions(menu.actions())
+        return menu
+
+    def show_pair(self) -> None:
+        # Out of sight, drawing would count as the annotator having seen the model.
+        if not self.isVisible():
+            return
+        pair = self.marking.pair
+        grid = self.marking.picture(pair) if pair else Grid()
+        self.columns.set_grid(grid)
+        self.matrix.set_grid(grid)
+        if (shown := (self.marking.key, self._session.languages)) != self._shown:
+            self._shown = shown
+            self.selection.move_to(0, 0)
+        for name, action in self.actions_by_name.items():
+            action.setEnabled(pair is not None or name in ("add", "blind"))
+        self.actions_by_name["accept"].setEnabled(bool(self.marking.suggestions))
+        self._describe()
+
+    def _describe(self) -> None:
+        pair = self.marking.pair
+        self.caption.describe(pair, self._marks_under_cursor(), self.marking.blind)
+
+    def _marks_under_cursor(self) -> tuple[Constraint, ...]:
+        pair = self.marking.pair
+        return (
+            self.marking.under(pair.constraints, self.selection.source, self.selection.target) if pair else ()
+        )
+
+    def _show_menu(self, view: QWidget, point: QPoint) -> None:
+        self._menu.popup(view.mapToGlobal(point))
+
+    def _click(self, i: int, j: int) -> None:
+        if not (pair := self.marking.pair):
+            return
+        source = Span(i, i) if i < len(pair.source.segments) else None
+        target = Span(j, j) if j < len(pair.target.segments) else None
+        inside = [c for c in pair.constraints if c.contains((i, j))]
+        if inside:
+            self.selection.select(inside[0].source, inside[0].target)
+        elif source or target:
+            self.marking.mark(Kind.LINK if source and target else Kind.GAP, source, target)
+
+    def _advance(self, source: Span | None, target: Span | None) -> None:
+        """Past what was just marked, where the next mark most likely begins."""
+        i = source.last + 1 if source else self.selection.source.first
+        self.selection.move_to(i, target.last + 1 if target else self.selection.target.first)
+
+    def _mark_spans(self, kind: Kind, source: Span | None, target: Span | None) -> None:
+        if self.marking.mark(kind, source, target):
+            self._advance(source, target)
+
+    def _mark(self, kind: Kind) -> None:
+        self._mark_spans(kind, self.selection.source, self.selection.target)
+
+    def _source_gap(self) -> None:
+        self._mark_spans(Kind.GAP, self.selection.source, None)
+
+    def _target_gap(self) -> None:
+        self._mark_spans(Kind.GAP, None, self.selection.target)
+
+    def _remove(self) -> None:
+        self.marking.remove(self.selection.source, self.selection.target)
+
+    def _accept(self) -> None:
+        offered = self.marking.suggestions
+        chosen = self.marking.under(offered, self.selection.source, self.selection.target)
+        if not chosen and offered:
+            # The first press only goes there, so that nothing is accepted unseen.
+            self.selection.select(offered[0].source, offered[0].target)
+        elif self.marking.accept(chosen):
+            self._advance(chosen[-1].source, chosen[-1].target)
+
+    def _finish(self, *, accepting: bool = False) -> None:
+        if self.marking.finish(accepting=accepting):
+            self.step_requested.emit(1)
+
+    def _flag(self) -> None:
+        if pair := self.marking.pair:
+            question = self.tr("A note for yourself or a colleague:")
+            note, agreed = QInputDialog.getText(
+                self, self.tr("Flag the pair"), question, text=pair.annotation.note
+            )
+            if agreed:
+                self.marking.set_status(Status.FLAGGED, note.strip())
+
+    def _unrelated(self) -> None:
+        if self.marking.set_status(Status.UNRELATED):
+            self.step_requested.emit(1)
+
+    def _reopen(self) -> None:
+        self.marking.set_status(Status.OPEN)
+
+    def _with_key(self, act: Callable[[int], None]) -> None:
+        if pair := self.marking.pair:
+            act(pair.key)
+
+    def _recut(self, side: int, cut: Callable[[Segments, Span], Segments]) -> None:
+        span = self.selection.target if side else self.selection.source
+        self._with_key(partial(self.words.recut, language=self._session.languages[side], span=span, cut=cut))
+        self.selection.move_to(self.selection.source.first, self.selection.target.first)
+
+    def _apply_to_similar(self) -> None:
+        from workbench.ui.review.similar import ask_apply_to_similar
+
+        pair = self.marking.pair
+        affixes = [c for c in pair.constraints if c.kind is Kind.AFFIX] if pair else []
+        if not (pair and affixes):
+            self._session.message.emit(self.tr("Mark an affix in this pair first."))
+            return
+        # Marking moves the cursor on, so the affix just marked is the likeliest to be meant.
+        inside = [c for c in affixes if c.contains(self.selection.head)]
+        ask_apply_to_similar(self, self._session, pair.key, (inside or affixes)[-1])

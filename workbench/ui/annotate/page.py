@@ -1,0 +1,130 @@
+"""The Annotate page: the pairs, the current pair, and the live scores."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout
+
+from workbench.engine.annotating.suggestions import Suggester
+from workbench.project.edits import Edit
+from workbench.project.samples import GEEZ
+from workbench.ui.annotate.editor import Editor
+from workbench.ui.annotate.pair_list import PairList
+from workbench.ui.annotate.scores import ScorePanel
+from workbench.ui.jobs import Job
+from workbench.ui.page import Page
+from workbench.ui.session import Session
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.parts import button, key_action, remember_sizes
+
+
+class AnnotatePage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.pair_list = PairList(session)
+        self.editor = Editor(session, self.pair_list.view)
+        self.scores = ScorePanel(session)
+        self._add_list_buttons()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(self.scores)
+        splitter = QSplitter(childrenCollapsible=False)
+        for widget in (self.pair_list, self.editor, scroller):
+            splitter.addWidget(widget)
+        splitter.setStretchFactor(1, 1)
+        remember_sizes(splitter, "annotate", [320, 760, 280])
+        layout = QVBoxLayout(self.body)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(splitter)
+        self.setFocusProxy(self.editor)
+        self._suggesting = Job(self)
+        self._suggesting.done.connect(self._take_suggester)
+        self._taught_by: object = None
+        self.pair_list.chosen.connect(self.editor.marking.show)
+        self.pair_list.view.clicked.connect(self._focus_editor)
+        self.pair_list.listing_box.activated.connect(self._focus_editor)
+        self.pair_list.search_box.line.returnPressed.connect(self._focus_editor)
+        key_action(
+            self.tr("Leave the search box"), ["Esc"], self._focus_editor, self.pair_list.search_box.line
+        )
+        self.editor.step_requested.connect(self.pair_list.step)
+        session.changed.connect(self._follow_edit)
+        session.retraced.connect(self._show_retraced)
+        session.languages_changed.connect(self._follow_edit)
+        session.aligned.connect(self.invalidate)
+        self.pair_list.key = session.setting("pair")
+        self.pair_list.reload()
+        self.editor.marking.show(self.pair_list.key)
+
+    def _add_list_buttons(self) -> None:
+        actions = self.editor.actions_by_name
+        buttons = [
+            button(self.tr("Add…"), actions["add"].trigger, self.tr("Add a pair (Ctrl+N)")),
+            button(self.tr("Correct…"), actions["correct"].trigger, self.tr("Correct the pair (F2)")),
+            button(self.tr("Delete"), actions["delete"].trigger, self.tr("Delete the pair (Ctrl+Delete)")),
+            button(
+                self.tr("Import…"), self.session.import_requested.emit, self.tr("Add a file's words (Ctrl+I)")
+            ),
+            button(self.tr("Export…"), self.export, self.tr("Export the aligned lexicon (Ctrl+E)")),
+        ]
+        for widget in buttons:
+            widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.pair_list.footer.addWidget(Flow(*buttons))
+
+    def _focus_editor(self) -> None:
+        self.editor.setFocus()
+
+    def _follow_edit(self) -> None:
+        # At once, not soon: the next key must act on what this edit left.
+        self.editor.show_pair()
+        self.invalidate()
+
+    def _show_retraced(self, edit: Edit) -> None:
+        if len(edit.entries) == 1 and self.pair_list.key not in edit.entries:
+            self.pair_list.go_to(next(iter(edit.entries)))
+
+    def refresh(self) -> None:
+        if not self.pair_list.total:
+            self._show_nothing()
+            return
+        if self.currentWidget() is not self.body:
+            self.show_body()
+            self._focus_editor()
+        self.editor.show_pair()
+        self.scores.show_scores()
+        result = self.session.result
+        if result and result.held_out is not self._taught_by:
+            self._taught_by = result.held_out
+            self._suggesting.start(
+                lambda progress: Suggester.learn(result.pairs, result.held_out, progress=progress)
+            )
+
+    def _show_nothing(self) -> None:
+        session = self.session
+        if len(session.project.contents.languages) > 2:
+            text = self.tr(
+                "No entry has a word in both of these languages. Choose two others at the top right."
+            )
+        else:
+            text = self.tr(
+                "Here you mark which segments of two related words correspond, while the aligner learns. "
+                "First import a word list, paste rows from a spreadsheet (Ctrl+V), or type a pair."
+            )
+        self.show_empty(
+            text,
+            (self.tr("Import a word list…"), session.import_requested.emit),
+            (self.tr("Type a pair…"), self.editor.words.add),
+            (self.tr("Try a sample"), partial(session.sample_requested.emit, GEEZ, None)),
+        )
+
+    def _take_suggester(self, suggester: Suggester) -> None:
+        self.editor.marking.suggester = suggester
+        self.editor.show_pair()
+
+    def show_entry(self, key: int) -> None:
+        self.pair_list.go_to(key)
+        self._focus_editor()
+
+    def export(self) -> None:
+        self.session.export_requested.emit()

@@ -1,0 +1,238 @@
+"""The right of the Annotate page: the live scores, their curves, and the aligner's settings."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QGridLayout,
+    QSpinBox,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from workbench.engine.characters.settings import AlignerSettings, Direction, Model
+from workbench.lexicon.scores import Score
+from workbench.lexicon.trust import Scope, Tally
+from workbench.ui.session import Session
+from workbench.ui.theme import colours
+from workbench.ui.widgets.parts import JobBar, label, tooltip
+from workbench.ui.widgets.plot import Plot
+
+
+def _choice(name: str, options: Mapping[Any, str], current: str) -> QComboBox:
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(8)
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    for value, text in options.items():
+        box.addItem(text, str(value))
+    box.setCurrentIndex(max(0, box.findData(str(current))))
+    return box
+
+
+class Curve(Plot):
+    def __init__(self, name: str, axis: str) -> None:
+        super().__init__(name)
+        self.points: Sequence[tuple[int, Score]] = ()
+        self._axis = axis
+        self._line = self.plot(symbol="o", symbolSize=5, symbolPen=None)
+        self.setMouseEnabled(False, False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.getPlotItem().setContentsMargins(0, 8, 10, 0)
+        self.getAxis("left").enableAutoSIPrefix(False)
+        self.theme_changed.connect(self._draw_points)
+        self._draw_points()
+
+    def set_points(self, points: Sequence[tuple[int, Score]]) -> None:
+        self.points = [(x, score) for x, score in points if score.f is not None]
+        self._draw_points()
+
+    def _draw_points(self) -> None:
+        xs, ys = [x for x, _ in self.points], [score.f or 0.0 for _, score in self.points]
+        self._line.setData(xs, ys, pen={"color": colours().model, "width": 2}, symbolBrush=colours().model)
+        self.setLabel("bottom", self._axis, color=colours().quiet.name())
+        first, last = min(xs, default=0), max(xs, default=8)
+        self.setXRange(first, max(last, first + 1), padding=0.06)
+        ticks = range(first, last + 1, max(1, -(-(last - first) // 4)))
+        self.getAxis("bottom").setTicks([[(x, f"{x:,}") for x in ticks]])
+        # At least a tenth of the scale, so that noise does not look like progress.
+        top = min(1.0, max(ys, default=1) + 0.03)
+        self.setYRange(max(0, min(min(ys, default=0) - 0.02, top - 0.1)), top)
+
+
+class ScorePanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        scopes = {
+            Scope.ALL: self.tr("All annotated pairs"),
+            Scope.UNSUGGESTED: self.tr("Pairs with no accepted suggestion"),
+            Scope.BLIND_RANDOM: self.tr("Blind, randomly drawn pairs"),
+        }
+        self.scope_box = _choice(self.tr("Which pairs to score"), scopes, session.setting("scope", ""))
+        self.scope_box.currentIndexChanged.connect(self._choose_scope)
+        self._basis = ""
+        self.figures = QWidget()
+        self._make_figures(QGridLayout(self.figures))
+        self.basis = label(wrap=True, quiet=True, scale=0.95)
+        self.iteration_curve = Curve(self.tr("F by iteration"), self.tr("EM iteration"))
+        self.learning_curve = Curve(self.tr("F by pairs annotated"), self.tr("pairs learned from"))
+        self.curves = QTabWidget()
+        self.curves.setDocumentMode(True)
+        self.curves.setMinimumHeight(150)
+        self.curves.addTab(self.iteration_curve, self.tr("F by iteration"))
+        self.curves.addTab(self.learning_curve, self.tr("F by pairs"))
+        self.curves.setTabToolTip(1, self.tr("Where this curve flattens, more annotation no longer pays."))
+        self.curves.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.job_bar = JobBar(session.learning.job, session.learning.restart, self.tr("Learning…"))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 6, 6, 2)
+        layout.setSpacing(4)
+        for widget in (self.scope_box, self.figures, self.basis):
+            layout.addWidget(widget)
+        layout.addWidget(self.curves, 1)
+        layout.addLayout(self._make_settings())
+        layout.addWidget(self.job_bar)
+        session.learning.job.running_changed.connect(self._show_freshness)
+
+    def _make_figures(self, grid: QGridLayout) -> None:
+        tr = self.tr
+        rows = {
+            "f": (tr("F"), tr("The harmonic mean of recall and precision.")),
+            "recall": (tr("Recall"), tr("Links found ÷ links that your marks require.")),
+            "precision": (
+                tr("Precision"),
+                tr("Links inside a mark ÷ all links. An unmarked link counts as wrong."),
+            ),
+            "judged_precision": (
+                tr("Judged precision"),
+                tr("Links inside a mark ÷ links that touch a mark."),
+            ),
+            "root_recall": (tr("Root recall"), tr("Recall over root marks alone.")),
+            "affix_recall": (tr("Affix recall"), tr("Recall over affix marks alone.")),
+        }
+        grid.setContentsMargins(2, 2, 2, 2)
+        grid.setVerticalSpacing(1)
+        grid.setColumnStretch(0, 1)
+        self.values = {name: label(bold=True, scale=1.6 if name == "f" else 1.1) for name in rows}
+        self.counts = {name: label(quiet=True, scale=0.9) for name in rows}
+        for number, (name, (text, hint)) in enumerate(rows.items()):
+            title = label(text)
+            title.setToolTip(tooltip(hint))
+            title.setBuddy(self.values[name])
+            grid.addWidget(title, number, 0)
+            grid.addWidget(self.values[name], number, 1, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(self.counts[name], number, 2, Qt.AlignmentFlag.AlignRight)
+
+    def _make_settings(self) -> QFormLayout:
+        tr, settings = self.tr, self._session.settings
+        models = {Model.HMM: tr("Pair HMM"), Model.PAPER: tr("Gasser et al. 2020")}
+        directions = {
+            Direction.FORWARD: tr("Forward"),
+            Direction.REVERSE: tr("Reverse"),
+            Direction.UNION: tr("Union"),
+            Direction.INTERSECTION: tr("Intersection"),
+        }
+        self.model_box = _choice(tr("Model"), models, settings.model)
+        self.direction_box = _choice(tr("Direction"), directions, settings.direction)
+        self.iterations_box = QSpinBox(minimum=1, maximum=200, value=settings.iterations)
+        self.iterations_box.setKeyboardTracking(False)
+        self.learn_box = QCheckBox(tr("Learn from my marks"))
+        self.learn_box.setChecked(not settings.ignore_constraints)
+        self.learn_box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.learn_box.setEnabled(settings.model is Model.HMM)
+        self.model_box.currentIndexChanged.connect(self._choose_settings)
+        self.direction_box.currentIndexChanged.connect(self._choose_settings)
+        self.iterations_box.valueChanged.connect(self._choose_settings)
+        self.learn_box.toggled.connect(self._choose_settings)
+        form = QFormLayout()
+        form.setVerticalSpacing(3)
+        form.addRow(tr("Model"), self.model_box)
+        form.addRow(tr("Direction"), self.direction_box)
+        form.addRow(tr("Iterations"), self.iterations_box)
+        form.addRow(self.learn_box)
+        return form
+
+    def _choose_settings(self) -> None:
+        model, direction = Model(self.model_box.currentData()), Direction(self.direction_box.currentData())
+        self.learn_box.setEnabled(model is Model.HMM)
+        ignore = not self.learn_box.isChecked()
+        self._session.choose_settings(AlignerSettings(model, direction, self.iterations_box.value(), ignore))
+
+    def _choose_scope(self) -> None:
+        self._session.remember("scope", self.scope_box.currentData())
+        self.show_scores()
+
+    def show_scores(self) -> None:
+        scope, result = Scope(self.scope_box.currentData()), self._session.result
+        tally = self._session.learning.tallies.get(scope)
+        score = tally.score if tally else Score()
+        counts = {
+            "recall": (score.satisfied, score.required),
+            "precision": (score.correct, score.links),
+            "judged_precision": (score.correct, score.judged),
+            "root_recall": (score.root_satisfied, score.root_required),
+            "affix_recall": (score.affix_satisfied, score.affix_required),
+        }
+        for name, value in self.values.items():
+            figure = getattr(score, name)
+            value.setText("–" if figure is None else _rounded(figure))
+            part, whole = counts.get(name, (0, 0))
+            self.counts[name].setText(f"{part}/{whole}" if whole else "")
+        if result is None or result.iteration_curve or not result.scores:
+            self.iteration_curve.set_points(list(enumerate(result.iteration_curve, 1)) if result else ())
+        if result is None or result.learning_curve or not self._session.learning.job.running:
+            self.learning_curve.set_points(result.learning_curve if result else ())
+        self._basis = self._explain(tally, scope, bool(result and result.cross_validated))
+        self._show_freshness()
+
+    def _show_freshness(self) -> None:
+        learning = self._session.learning
+        behind = learning.result is not None and not learning.is_current
+        self.figures.setEnabled(not behind)
+        stopped = (
+            self.tr("Out of date: learning was stopped. ") if behind and not learning.job.running else ""
+        )
+        self.basis.setText(stopped + self._basis)
+
+    def _explain(self, tally: Tally | None, scope: Scope, cross_validated: bool) -> str:
+        tr = self.tr
+        if tally is None:
+            return tr(
+                "The aligner is getting ready; the first time, that takes a while. You can already mark."
+            )
+        if not tally.score.pairs:
+            return {
+                Scope.ALL: tr("No constraints yet, so nothing to score. Mark a root or an affix."),
+                Scope.UNSUGGESTED: tr("No pair has been marked without suggestions yet."),
+                Scope.BLIND_RANDOM: tr(
+                    "None yet. Tick Blind, list the pairs in random order, and mark them."
+                ),
+            }[scope]
+        if cross_validated:
+            sentences = [
+                tr("Cross-validated over {pairs:,} of your pairs: no model is scored on marks it has seen.")
+            ]
+        else:
+            sentences = [tr("Over {pairs:,} of your pairs. This model has not learned from marks.")]
+        if tally.with_suggestions:
+            sentences.append(tr("⚠ Accepted suggestions, in {suggested:,} of them, flatter the score."))
+        if tally.not_random:
+            sentences.append(
+                tr("Pairs not drawn at random ({chosen:,}) may be easier or harder than the rest.")
+            )
+        if scope is not Scope.ALL:
+            sentences.append(tr("The curves count all annotated pairs."))
+        counts = {"pairs": tally.score.pairs, "suggested": tally.with_suggestions, "chosen": tally.not_random}
+        return " ".join(sentences).format(**counts)
+
+
+def _rounded(figure: float) -> str:
+    """Only a perfect score reads 1.000."""
+    return f"{figure if figure == 1 else min(figure, 0.999):.3f}"

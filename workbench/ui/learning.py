@@ -1,0 +1,113 @@
+"""The live aligner: it trains again after every edit, and holds the newest result."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QObject, Signal
+
+from workbench.engine.characters.settings import AlignerSettings
+from workbench.lexicon.entries import LanguagePair, WordPair
+from workbench.lexicon.trust import Scope, Tally, tally
+from workbench.progress import Progress
+from workbench.project.contents import Contents
+from workbench.ui.jobs import Job
+
+if TYPE_CHECKING:
+    from workbench.engine.characters.live import LiveAligner, LiveResult
+
+
+@dataclass(frozen=True)
+class _Learned:
+    result: "LiveResult"
+    positions: dict[int, int]  # of each entry's key in `result.pairs`
+    request: int
+    tallies: dict[Scope, Tally]
+
+
+class _Relay(Progress):
+    """Hands the aligner's early results on, with what the window needs to place them."""
+
+    def __init__(self, progress: Progress, positions: dict[int, int], request: int) -> None:
+        self._progress, self._positions, self._request = progress, positions, request
+
+    def check(self) -> None:
+        self._progress.check()
+
+    def step(self, fraction: float, message: str = "") -> None:
+        self._progress.step(fraction, message)
+
+    def learned(self, result: Any) -> _Learned:
+        return _Learned(result, self._positions, self._request, tally(result.pairs, result.scores))
+
+    def partial(self, result: object) -> None:
+        self._progress.partial(self.learned(result))
+
+
+class Learning(QObject):
+    updated = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.job = Job(self)
+        self.job.partial.connect(self._take)
+        self.job.done.connect(self._take)
+        self._aligner: LiveAligner | None = None
+        self._learned: _Learned | None = None
+        self._request = self._started = 0
+        self._wanted: tuple[Contents, LanguagePair, AlignerSettings] | None = None
+
+    @property
+    def result(self) -> "LiveResult | None":
+        """The newest result for the chosen languages. It may be an edit or two behind: see `is_current`."""
+        return self._learned.result if self._learned else None
+
+    @property
+    def tallies(self) -> dict[Scope, Tally]:
+        return self._learned.tallies if self._learned else {}
+
+    @property
+    def is_current(self) -> bool:
+        return self._learned is not None and self._learned.request == self._request
+
+    def position(self, pair: WordPair) -> int | None:
+        """Where the result holds this pair, unless it is new or its words have changed since."""
+        if self._learned is None or (position := self._learned.positions.get(pair.key)) is None:
+            return None
+        then = self._learned.result.pairs[position]
+        same = then.source.segments == pair.source.segments and then.target.segments == pair.target.segments
+        return position if same else None
+
+    def request(self, contents: Contents, languages: LanguagePair, settings: AlignerSettings) -> None:
+        older, self._wanted = self._wanted, (contents, languages, settings)
+        self._request += 1
+        if older and older[1] != languages:
+            self._learned = None
+            self.updated.emit()
+        # A large list's first model must be let finish, or a brisk annotator would never see one.
+        elif older and older[2] == settings and self._learned is None and self.job.running:
+            return
+        self.restart()
+
+    def restart(self) -> None:
+        if self._wanted is None:
+            return
+        (contents, languages, settings), request = self._wanted, self._request
+
+        def train(progress: Progress) -> _Learned | None:
+            pairs = contents.lexicon.pairs(*languages)
+            if not pairs:
+                return None
+            from workbench.engine.characters.live import LiveAligner
+
+            self._aligner = self._aligner or LiveAligner()
+            relay = _Relay(progress, {pair.key: n for n, pair in enumerate(pairs)}, request)
+            return relay.learned(self._aligner.update(pairs, settings, relay))
+
+        self._started = request
+        self.job.start(train)
+
+    def _take(self, learned: _Learned | None) -> None:
+        self._learned = learned
+        if self._started != self._request:
+            self.restart()
+        self.updated.emit()

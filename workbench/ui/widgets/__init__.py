@@ -1,0 +1,1 @@
+"""The grid, table, plot and small parts that the pages share."""
