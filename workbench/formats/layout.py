@@ -1,0 +1,190 @@
+"""Telling what each column of a pairs table or a sets table holds."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from workbench.errors import InputError
+from workbench.formats.headers import header_key, script
+from workbench.formats.options import WORD_ROLES, Column, ReadOptions, Role
+from workbench.formats.tables import Table, distinct, listed
+from workbench.lexicon.annotations import Status
+from workbench.lexicon.entries import SOURCE, TARGET
+
+# Ends the header of a user's own column that has the name of one of ours.
+OWN_SUFFIX = " (own)"
+MEANINGS = ("meaning", "concept", "gloss")
+_NOT_A_LANGUAGE = re.compile(
+    r"""(^|_)(id|number|nr|no|row|root|stem|lemma|features?|pos|speech|category|class|type|tags?|notes?
+        |comments?|remarks?|gloss(es)?|meanings?|concept|concepticon|definition|translation|source|reference
+        |ref|page|date|time|speaker|consultant|annotator|status|checked|frequency|count|score|confidence
+        |cognates?|cognacy|cogid|loan|example|domain|field|strict|column|unnamed|segments|aligned|links
+        |constraints)([_.:\d]|$)""",
+    re.VERBOSE,
+)
+_LINKS = re.compile(r"(\d+-\d+\s*)+")
+_CONSTRAINTS = re.compile(r"(root|affix|link|gap):.*", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?")
+_SAMPLE = 500
+_SIDES = (Role.SOURCE, Role.TARGET)
+_ABOUT_THE_PAIR = (Role.CONSTRAINTS, Role.LINKS, Role.CONFIDENCE, Role.STATUS, Role.NOTE)
+
+
+class UnclearColumns(InputError):
+    """The user must say which columns hold the words. Carries the table, for a preview."""
+
+    def __init__(self, table: Table, cause: str) -> None:
+        super().__init__(table.file, cause)
+        self.table = table
+
+
+def _sample(table: Table, index: int) -> list[str]:
+    return [row[index] for row in table.rows[:_SAMPLE] if row[index]]
+
+
+def _all_match(pattern: re.Pattern[str], table: Table, index: int) -> bool:
+    return all(pattern.fullmatch(cell) for cell in _sample(table, index))
+
+
+def guess_columns(table: Table, options: ReadOptions) -> tuple[Column, ...]:
+    if options.columns is not None and len(options.columns) == len(table.header):
+        return options.columns
+    found = _by_header(table) if table.header_row else _by_content(table)
+    _add_named(table, options, found)
+    for side in _SIDES:
+        if not any(role is side for role, _ in found.values()):
+            for index in sorted(n for n in found if found[n].role is Role.WORDS)[:1]:
+                found[index] = Column(side, found[index].name)
+    languages = {index: name for index, (role, name) in found.items() if role in WORD_ROLES}
+    for index, name in languages.items():
+        if (segments := table.find(f"{table.header[index]}_segments")) is not None:
+            found[segments] = Column(Role.SEGMENTS, name)
+    if len(languages) == 2 or table.find(TARGET) in languages or (options.source and options.target):
+        found = _annotation_columns(table) | found
+    names = [name.removesuffix(OWN_SUFFIX) for name in table.header]
+    own = iter(distinct(name for n, name in enumerate(names) if n not in found))
+    return tuple(found.get(n) or Column(Role.OWN, next(own)) for n in range(len(names)))
+
+
+def _add_named(table: Table, options: ReadOptions, found: dict[int, Column]) -> None:
+    """The columns that the user named as the source and the target."""
+    sides = {header_key(name) for role, name in found.values() if role in _SIDES}
+    for side, name in zip(_SIDES, (options.source, options.target), strict=True):
+        if not name or header_key(name) in sides:
+            continue
+        index = table.require(name)
+        role = found[index].role if index in found else Role.OWN
+        present = [n for n in found if found[n].role is side]
+        if role in _SIDES or (role is Role.WORDS and present):
+            continue
+        for replaced in present:
+            del found[replaced]
+        found[index] = Column(side, table.header[index] if table.header_row else side.value)
+
+
+def check_columns(table: Table, columns: Sequence[Column]) -> None:
+    """Raises unless the columns can be read as entries."""
+    languages = [column.name for column in columns if column.role in WORD_ROLES]
+    if not languages:
+        cause = f"which columns hold the words cannot be told from {listed(table.header)}"
+        raise UnclearColumns(table, f"{cause}; name or number them with --source and --target")
+    if len(set(languages)) < len(languages) or not all(languages):
+        raise UnclearColumns(table, "each column of words needs a language of its own")
+    roles = Counter(role for role, _ in columns)
+    for role, name in columns:
+        if role is Role.SEGMENTS and name not in languages:
+            raise UnclearColumns(table, f"there is a column of segments for {name}, but none of words")
+        if role in _ABOUT_THE_PAIR and not (roles[Role.SOURCE] and roles[Role.TARGET]):
+            raise UnclearColumns(table, f"a column of {role} needs source words and target words")
+        if roles[role] > 1 and role not in (Role.WORDS, Role.SEGMENTS, Role.OWN, Role.IGNORED):
+            raise UnclearColumns(table, f"only one column can be the {role}")
+
+
+def _by_header(table: Table) -> dict[int, Column]:
+    found = {}
+    for role, names in ((Role.ID, ["id"]), (Role.MEANING, MEANINGS), (Role.DETAILS, [Role.DETAILS])):
+        if (index := table.find(*names)) is not None:
+            found[index] = Column(role)
+    source, target = (table.find(side, f"{side}_word") for side in _SIDES)
+    if source is not None and target is not None:
+        found |= _pair_columns(table, source, target)
+    # In a pairs table, even half of one, and in a table of ours, a language has a column of segments.
+    open_ended = target is None and table.find(Role.DETAILS) is None
+    keys = set(map(header_key, table.header))
+    for index, name in enumerate(table.header):
+        if index in found or name.endswith(OWN_SUFFIX):
+            continue
+        if header_key(f"{name}_segments") in keys or (open_ended and _may_be_language(table, index)):
+            found[index] = Column(Role.WORDS, name)
+    english = table.find("English")
+    others = [index for index in found if found[index].role is Role.WORDS and index != english]
+    is_gloss = len(others) > 1 and all(
+        script(cell) != "LATIN" for n in others for cell in _sample(table, n)[:5]
+    )
+    if english is not None and open_ended and is_gloss and table.find(*MEANINGS) is None:
+        found[english] = Column(Role.MEANING)
+    return found
+
+
+def _pair_columns(table: Table, source: int, target: int) -> dict[int, Column]:
+    names = [SOURCE, TARGET]
+    ignored = []
+    named = [index for side in _SIDES if (index := table.find(f"{side}_language")) is not None]
+    values = [{row[index] for row in table.rows} - {""} for index in named]
+    if list(map(len, values)) == [1, 1] and values[0] != values[1]:
+        names = [value.pop() for value in values]
+        ignored += named
+    if table.find(Role.LINKS) is not None:
+        ignored += [index for side in _SIDES if (index := table.find(f"{side}_aligned")) is not None]
+    found = dict.fromkeys(ignored, Column(Role.IGNORED))
+    return found | {source: Column(Role.SOURCE, names[0]), target: Column(Role.TARGET, names[1])}
+
+
+def _annotation_columns(table: Table) -> dict[int, Column]:
+    found = {index: Column(role) for role in _ABOUT_THE_PAIR if (index := table.find(role)) is not None}
+    # A user's own column may have one of these names.
+    for index, (role, _) in list(found.items()):
+        if role is Role.STATUS:
+            fits = {row[index].lower() for row in table.rows} <= set(Status)
+        elif role is Role.CONFIDENCE:
+            fits = table.find(Role.LINKS) is not None and _all_match(_NUMBER, table, index)
+        elif role is Role.LINKS:
+            cells = _sample(table, index)
+            fits = not cells or any(cell[0].isdigit() for cell in cells)
+        else:
+            fits = True
+        if not fits:
+            del found[index]
+    return found
+
+
+def _may_be_language(table: Table, index: int) -> bool:
+    name, cells = table.header[index], _sample(table, index)
+    if _NOT_A_LANGUAGE.search(header_key(name)) or not script(name):
+        return False
+    return any(map(script, cells)) or not any(map(str.isdigit, "".join(cells)))
+
+
+def _by_content(table: Table) -> dict[int, Column]:
+    """Without a header, the words are told only where exactly two columns could hold them."""
+    found: dict[int, Column] = {}
+    rest = []
+    for index in range(len(table.header)):
+        cells = _sample(table, index)
+        if len(table.header) == 2 or not cells:
+            rest.append(index)
+        elif _all_match(_CONSTRAINTS, table, index) and Column(Role.CONSTRAINTS) not in found.values():
+            found[index] = Column(Role.CONSTRAINTS)
+        elif index == 0 and len(set(cells)) == len(cells) and all(cell[-1].isdigit() for cell in cells):
+            found[index] = Column(Role.ID)
+        elif not (_all_match(_LINKS, table, index) or _all_match(_NUMBER, table, index)):
+            rest.append(index)
+    if len(rest) == 4 and all(_spells(table, *pair) for pair in zip(rest[:2], rest[2:], strict=True)):
+        found |= {rest.pop(): Column(Role.SEGMENTS, side) for side in (TARGET, SOURCE)}
+    if len(rest) == 2:
+        found |= {index: Column(side, side.value) for index, side in zip(rest, _SIDES, strict=True)}
+    return found
+
+
+def _spells(table: Table, words: int, segments: int) -> bool:
+    return all(row[segments].replace(" ", "") in ("", row[words]) for row in table.rows[:_SAMPLE])

@@ -1,0 +1,60 @@
+"""What a user can say about a file, where its content does not settle how to read it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Role(StrEnum):
+    """What a column holds. From `ID` on, the value is the column's usual header."""
+
+    # Words. Constraints, links, status and note are about the source and the target.
+    SOURCE = "source"
+    TARGET = "target"
+    WORDS = "words"
+    SEGMENTS = "segments"
+    OWN = "own"
+    IGNORED = "ignored"
+    ID = "id"
+    MEANING = "meaning"
+    CONSTRAINTS = "constraints"
+    LINKS = "links"
+    CONFIDENCE = "confidence"
+    STATUS = "status"
+    NOTE = "note"
+    DETAILS = "workbench_details"
+
+
+WORD_ROLES = (Role.SOURCE, Role.TARGET, Role.WORDS)
+
+
+class Column(NamedTuple):
+    role: Role
+    # The language of words and segments, or the name of one of the user's own columns.
+    name: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    """None means "tell from the file"."""
+
+    encoding: str | None = None
+    delimiter: str | None = None
+    # A name, or a number from 1.
+    sheet: str | None = None
+    # Counts from 1; 0 means that there is no header.
+    header_row: int | None = None
+    # A language, a header, or a column number from 1.
+    source: str | None = None
+    target: str | None = None
+    # The path of an orthography profile, or the name of a built-in one.
+    profile: str | None = None
+    unify_look_alikes: bool = False
+    # A second dictionary, whose words join this file's by gloss.
+    pair_with: Path | None = None
+    # One for each column of a pairs or sets table.
+    columns: tuple[Column, ...] | None = None
+
+
+AUTOMATIC = ReadOptions()

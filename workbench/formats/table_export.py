@@ -1,0 +1,91 @@
+"""A lexicon as a pairs table or a sets table that reads back with nothing lost."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from workbench.formats.details import details_cell
+from workbench.formats.headers import header_key
+from workbench.formats.layout import MEANINGS, OWN_SUFFIX
+from workbench.formats.options import Role
+from workbench.formats.reading import Aligned
+from workbench.formats.tables import distinct
+from workbench.lexicon.constraints import format_constraints
+from workbench.lexicon.entries import MISSING, SOURCE, TARGET, Entry, LanguagePair, Lexicon
+from workbench.lexicon.links import aligned_rows, format_links
+from workbench.progress import Progress
+
+_PAIR = ("source", "target", "source_segments", "target_segments")
+_ALIGNMENT = ("source_aligned", "target_aligned", "links", "confidence")
+_LANGUAGES = ("source_language", "target_language")
+_OURS = {
+    *(*_PAIR, *_ALIGNMENT, *_LANGUAGES, *MEANINGS),
+    *("source_word", "target_word", "id", "constraints", "status", "note", Role.DETAILS),
+}
+
+
+def each_entry(lexicon: Lexicon, progress: Progress) -> Iterator[Entry]:
+    for count, entry in enumerate(lexicon.entries):
+        if count % 128 == 0:
+            progress.step(count / len(lexicon.entries))
+        yield entry
+
+
+class EntryRows:
+    """With a `pair`, a pairs table that has the other languages beside it; without, a sets table."""
+
+    def __init__(
+        self, lexicon: Lexicon, pair: LanguagePair | None, aligned: Mapping[int, Aligned], progress: Progress
+    ) -> None:
+        self._lexicon, self._pair, self._aligned, self._progress = lexicon, pair, aligned, progress
+        self._others = [language for language in lexicon.languages if language not in (pair or ())]
+        entries = lexicon.entries
+        annotations = [entry.annotation(*pair) for entry in entries if entry.annotations] if pair else []
+        # Empty columns are left out. An empty `constraints` stays: it says that the links are not gold.
+        wanted = {
+            "id": any(entry.id for entry in entries),
+            "meaning": any(entry.meaning for entry in entries),
+            **dict.fromkeys(_PAIR, bool(pair)),
+            **dict.fromkeys(_ALIGNMENT, bool(pair and aligned)),
+            "constraints": bool(pair),
+            "status": any(annotation.status for annotation in annotations),
+            "note": any(annotation.note for annotation in annotations),
+        }
+        self._first = [name for name in wanted if wanted[name]]
+        self._last = list(_LANGUAGES if pair not in (None, (SOURCE, TARGET)) else ())
+        if self._others or any(
+            details_cell(entry, pair) for entry in each_entry(lexicon, progress.part(0, 0))
+        ):
+            self._last.append(Role.DETAILS.value)
+        languages = [name for language in self._others for name in (language, f"{language}_segments")]
+        taken = (_OURS - {*MEANINGS[1:]} if wanted["meaning"] else _OURS) | set(map(header_key, languages))
+        own = [
+            name + OWN_SUFFIX if key in taken or key.endswith(("_segments", "_(own)")) else name
+            for name, key in zip(lexicon.columns, map(header_key, lexicon.columns), strict=True)
+        ]
+        self.header: Sequence[str] = distinct([*self._first, *languages, *own, *self._last])
+
+    def __iter__(self) -> Iterator[list[object]]:
+        for entry in each_entry(self._lexicon, self._progress):
+            cells = self._cells(entry)
+            row = [cells.get(name) for name in self._first]
+            for language in self._others:
+                word = entry.words.get(language, MISSING)
+                row += [word.text, " ".join(word.segments)]
+            row += [entry.columns.get(name) for name in self._lexicon.columns]
+            yield row + [cells.get(name) for name in self._last]
+
+    def _cells(self, entry: Entry) -> dict[str, object]:
+        cells: dict[str, object] = {"id": entry.id, "meaning": entry.meaning}
+        if Role.DETAILS in self._last:
+            cells[Role.DETAILS] = details_cell(entry, self._pair)
+        if self._pair:
+            source, target, annotation, _ = entry.pair(*self._pair)
+            segments = source.segments, target.segments
+            cells.update(zip(_PAIR, (source.text, target.text, *map(" ".join, segments)), strict=True))
+            cells.update(zip(_LANGUAGES, self._pair, strict=True))
+            cells["constraints"] = format_constraints(annotation.constraints)
+            cells["status"], cells["note"] = annotation.status.value, annotation.note
+            if found := self._aligned.get(entry.key):
+                rows = map(" ".join, aligned_rows(*segments, found.links))
+                confidence = None if found.confidence is None else round(found.confidence, 4)
+                cells.update(zip(_ALIGNMENT, (*rows, format_links(found.links), confidence), strict=True))
+        return cells

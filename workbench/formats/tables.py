@@ -1,0 +1,228 @@
+"""A table of text cells, from any delimited file or workbook, and back."""
+
+import gzip
+import io
+import os
+import sys
+from array import array
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from pathlib import Path
+from typing import TextIO
+
+from workbench.errors import InputError, OutputError
+from workbench.formats import delimited, limits, workbooks
+from workbench.formats.atomic import replacing
+from workbench.formats.delimited import NumberedRow, Row
+from workbench.formats.headers import Header, find_header, header_key
+from workbench.formats.options import AUTOMATIC, ReadOptions
+from workbench.formats.text import Text, decode, read_bytes
+from workbench.progress import SILENT, Progress
+
+SQLITE = b"SQLite format 3\0"
+_ROWS_SEARCHED_FOR_HEADER = 100
+_NOT_TABLES = {".xls", ".ods", ".psa", ".msa", ".tr", ".qlc", ".json", ".lift", ".sfm"}
+
+
+@dataclass
+class Table:
+    """Cells are trimmed text, every row is as wide as the header, and no two headers are the same."""
+
+    file: object
+    header: Row = ()
+    rows: list[Row] = field(default_factory=list)
+    # As the user's editor counts them.
+    row_numbers: Sequence[int] = ()
+    # 0 where there is none, and the columns are called "column 1" and so on.
+    header_row: int = 0
+    format: str = "tsv"
+    encoding: str | None = None
+    sheet: str | None = None
+    sheets: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+
+    def find(self, *names: str) -> int | None:
+        """The column with the first of these headers that the table has, in any case or spacing."""
+        keys = list(map(header_key, self.header))
+        for name in names:
+            if name in self.header:
+                return self.header.index(name)
+            if header_key(name) in keys:
+                return keys.index(header_key(name))
+        return None
+
+    def require(self, name: str) -> int:
+        """The column with this header, or this number from 1."""
+        index = self.find(name)
+        if index is None and name in map(str, range(1, len(self.header) + 1)):
+            index = int(name) - 1
+        if index is None:
+            raise InputError(self.file, f"it has no column “{name}”; its columns are {listed(self.header)}")
+        return index
+
+    def cells(self, name: str) -> list[str]:
+        index = self.require(name)
+        return [row[index] for row in self.rows]
+
+
+def listed(names: Sequence[str], most: int = 30) -> str:
+    return ", ".join(name[:40] for name in names[:most]) + (", …" if len(names) > most else "")
+
+
+def read_table(
+    path: Path, options: ReadOptions = AUTOMATIC, *, names: Collection[str] = (), progress: Progress = SILENT
+) -> Table:
+    """`names` are headers that the caller hopes for, which help to find the header row."""
+    data = read_bytes(path)
+    if data.startswith(SQLITE):
+        raise InputError(path, "this is a project or a database, and a table is needed here")
+    if workbooks.is_workbook(data):
+        return workbook_table(data, path, options, names, progress)
+    return text_table(decode(data, path, options.encoding), path, options, names, progress)
+
+
+def workbook_table(
+    data: bytes, file: object, options: ReadOptions, names: Collection[str] = (), progress: Progress = SILENT
+) -> Table:
+    sheet = workbooks.read_sheet(data, file, options.sheet, progress)
+    table = Table(file, format=sheet.format, sheet=sheet.name, sheets=sheet.names, warnings=sheet.warnings)
+    return _filled(table, iter(sheet.rows), options, names)
+
+
+def text_table(
+    text: Text, file: object, options: ReadOptions, names: Collection[str] = (), progress: Progress = SILENT
+) -> Table:
+    delimiter, rows = delimited.split_text(
+        text.text,
+        "\t" if options.delimiter in ("tab", r"\t") else options.delimiter,
+        from_spreadsheet=text.encoding != "utf-8",
+        progress=progress,
+    )
+    kind = delimited.DELIMITERS.get(delimiter, "csv")
+    table = Table(file, format=kind, encoding=text.encoding, warnings=list(text.warnings))
+    return _filled(table, rows, options, names)
+
+
+def _header(table: Table, top: list[NumberedRow], options: ReadOptions, names: Collection[str]) -> Header:
+    if options.header_row is None:
+        asked = [name for name in (options.source, options.target) if name]
+        found = find_header([row for _, row in top], [*names, *asked])
+        number, row = top[found.position]
+        if not found.certain and (found.present or table.format != "three bars"):
+            taken, other = ("the header", 0) if found.present else ("words", number)
+            table.warnings.append(
+                f"row {number} ({listed(row, 3)}) was read as {taken}; "
+                f"if that is wrong, use --header-row {other}"
+            )
+        titles = [number for number, row in top[: found.position] if not row[0].startswith(("#", "@"))]
+        if titles or (found.position and not found.present):
+            table.warnings.append(f"what stands above row {number} was taken for a title, and left out")
+        return found
+    numbers = [number for number, _ in top]
+    if options.header_row and options.header_row not in numbers:
+        raise InputError(table.file, "this row is empty, so it cannot be the header", options.header_row)
+    return Header(numbers.index(options.header_row), True) if options.header_row else Header(0, False)
+
+
+def _filled(table: Table, rows: Iterator[NumberedRow], options: ReadOptions, names: Collection[str]) -> Table:
+    top = list(
+        islice(rows, _ROWS_SEARCHED_FOR_HEADER + max(0, min(options.header_row or 0, limits.MAX_ROWS)))
+    )
+    if not top:
+        raise InputError(table.file, "it is empty")
+    found = _header(table, top, options, names)
+    body = top[found.position + found.present :]
+    if found.present:
+        table.header_row, header = top[found.position]
+    else:
+        header = ("",) * max(len(row) for _, row in body)
+    width = len(header)
+    numbers = table.row_numbers = array("l")
+    for number, row in chain(body, rows):
+        if len(row) != width:
+            if any(row[width:]) and not row[0].startswith(("#", "@")):
+                cause = f"it has {len(row)} cells, and the table has {width} columns"
+                raise InputError(table.file, f"{cause}; look for a stray separator or quotation mark", number)
+            limits.check_shape(table.file, len(numbers), width)
+            row = row[:width] + ("",) * (width - len(row))
+        table.rows.append(row)
+        numbers.append(number)
+    limits.check_shape(table.file, len(numbers), width)
+    # Spreadsheets save empty columns beside the data.
+    kept = [n for n, name in enumerate(header) if name or any(row[n] for row in table.rows)]
+    if len(kept) < width:
+        table.rows = [tuple([row[n] for n in kept]) for row in table.rows]
+    table.header = distinct(header[n] or f"column {place}" for place, n in enumerate(kept, 1))
+    return table
+
+
+def distinct(names: Iterable[str]) -> Row:
+    """A second `note` becomes `note (2)`."""
+    found: dict[str, None] = {}
+    uses: Counter[str] = Counter()
+    for name in names:
+        new = name
+        while new in found:
+            uses[name] += 1
+            new = f"{name} ({uses[name] + 1})"
+        found[new] = None
+    return tuple(found)
+
+
+def check_not_project(path: Path) -> None:
+    """No export may take the place of a project, whatever it is called."""
+    try:
+        with open(path if path.is_file() else os.devnull, "rb") as stream:
+            is_database = stream.read(len(SQLITE)) == SQLITE
+    except OSError:
+        is_database = False
+    if is_database or path.suffix.lower() == ".workbench":
+        raise OutputError(path, "this names a project, which is never written over; choose another name")
+
+
+@contextmanager
+def text_output(path: Path | None) -> Iterator[TextIO]:
+    """UTF-8 to standard output, or to a file that appears only once it is whole. `.gz` is gzipped."""
+    if path is None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", newline="")
+        yield sys.stdout
+        return
+    check_not_project(path)
+    opened = gzip.open if path.suffix.lower() == ".gz" else open
+    with (
+        replacing(path) as unfinished,
+        opened(unfinished, "wt", encoding="utf-8", errors="replace", newline="") as stream,
+    ):
+        yield stream
+
+
+def suffix(path: Path) -> str:
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def write_table(
+    path: Path | None, header: Sequence[str], rows: Iterable[Sequence[object]], kind: str | None = None
+) -> None:
+    """As `kind`, or by the suffix: CSV and XLSX for spreadsheets, and otherwise TSV.
+
+    A cell is text, a number, or None for an empty one. With no path, TSV goes to standard output.
+    """
+    path = None if path is None else Path(path)
+    if path and kind is None and suffix(path) in _NOT_TABLES:
+        raise OutputError(path, "this table can be written as .csv, .tsv or .xlsx")
+    kind = kind or (suffix(path)[1:] if path else "tsv")
+    if path and kind == "xlsx":
+        write_sheets(path, {"Table": chain([header], rows)})
+        return
+    with text_output(path) as stream:
+        (delimited.write_csv if kind == "csv" else delimited.write_tsv)(stream, chain([header], rows))
+
+
+def write_sheets(path: Path, sheets: dict[str, Iterable[Sequence[object]]]) -> None:
+    check_not_project(path)
+    with replacing(path) as unfinished:
+        workbooks.write_workbook(unfinished, path, sheets)

@@ -1,0 +1,207 @@
+"""LingPy and EDICTOR word lists, which have one word in each row."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
+from typing import NamedTuple
+
+from workbench.formats import multiple
+from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, RowAnnotations, read_row, sounds_of
+from workbench.formats.options import ReadOptions
+from workbench.formats.reading import Aligned, Reading, WordMaker
+from workbench.formats.table_export import each_entry
+from workbench.formats.tables import Table, distinct
+from workbench.lexicon.entries import Entry, LanguagePair, Lexicon
+from workbench.lexicon.words import Word
+from workbench.progress import Progress
+
+FORMAT = "wordlist"
+_LANGUAGE = ("doculect", "taxon", "taxa", "language", "language_id", "language_name", "variety")
+_CONCEPT = ("concept", "concepts", "gloss", "meaning", "parameter_id", "parameter")
+_FORM = ("form", "ipa", "word", "counterpart", "value", "transcription", "orthography")
+_TOKENS = ("tokens", "segments")
+_COGNATE_SET = ("cogid", "cognacy", "cognateset_id", "cognate_set")
+_BLOCK_TAG = re.compile(r"^<(/?)(?:msa|dst|tre|csv|json|scorer|taxa)\b.*", re.MULTILINE)
+
+
+class Form(NamedTuple):
+    """One row of a word list."""
+
+    language: str
+    concept: str
+    word: Word
+
+
+def without_blocks(text: str) -> str:
+    """Blanks the alignments, trees and matrices that LingPy puts between tags. Line numbers stay."""
+    kept, start, opened = [], 0, None
+    for tag in _BLOCK_TAG.finditer(text):
+        if not tag[1]:
+            opened = tag.start()
+        elif opened is not None:
+            kept += [text[start:opened], "\n" * text.count("\n", opened, tag.end())]
+            start, opened = tag.end(), None
+    return "".join([*kept, text[start:]])
+
+
+def is_wordlist(table: Table) -> bool:
+    needed = (_LANGUAGE, _CONCEPT, (*_FORM, *_TOKENS, ALIGNMENT))
+    return table.find("target") is None and all(table.find(*names) is not None for names in needed)
+
+
+def make_word(
+    maker: WordMaker, row: int, text: str, tokens: str, cognate_set: str, own: Iterable[tuple[str, str]]
+) -> Word | None:
+    """`own` are the row's other cells, among which the alignment is kept as it was written."""
+    own = list(own)
+    aligned = sounds_of(read_row(next((cell for name, cell in own if name.upper() == ALIGNMENT), "")))
+    segments = sounds_of(read_row(tokens)) or aligned
+    word = maker.word(row, text, segments)
+    if word is None:
+        maker.skip(row, "it has no word")
+        return None
+    if aligned and aligned != word.segments:
+        maker.add(row, "the alignment does not spell the word's segments, so it gave no constraints")
+    if tokens and tokens != " ".join(word.segments):
+        own.append(("TOKENS", tokens))
+    return Word(word.text, word.segments, "" if cognate_set == "0" else cognate_set, tuple(own))
+
+
+def read_wordlist(table: Table, options: ReadOptions, progress: Progress) -> Reading:
+    used = [table.find(*names) for names in (_LANGUAGE, _CONCEPT, _FORM, _TOKENS, _COGNATE_SET)]
+    own = [(name, index) for index, name in enumerate(table.header) if index not in used]
+    partial = table.find(*PARTIAL_COGNATES)
+    # Where the words come first, one of them may begin with # or @.
+    has_comments = used[2] != 0
+    maker = WordMaker(options)
+    forms = []
+    for done, (number, row) in enumerate(zip(table.row_numbers, table.rows, strict=True)):
+        if done % 256 == 0:
+            progress.step(done / len(table.rows))
+        if row[0].startswith(("#", "@")) and (has_comments or not any(row[1:])):
+            continue
+        language, concept, text, tokens, label = ("" if index is None else row[index] for index in used)
+        if not language:
+            maker.skip(number, "it names no language")
+            continue
+        if used[4] is None and partial is not None:
+            label = row[partial]
+        if word := make_word(maker, number, text, tokens, label, [(name, row[n]) for name, n in own]):
+            forms.append(Form(language, concept, word))
+    warnings = (*table.warnings, *maker.warnings)
+    return Reading(gather(forms, progress), FORMAT, table.encoding, warnings, maker.skipped, table=table)
+
+
+def gather(forms: Iterable[Form], progress: Progress) -> Lexicon:
+    """An entry for each concept, and further ones for synonyms. Cognates share an entry where they can."""
+    languages: dict[str, None] = {}
+    concepts: dict[str, dict[str, list[Form]]] = {}
+    for form in forms:
+        languages[form.language] = None
+        concepts.setdefault(form.concept, {}).setdefault(form.word.cognate_set, []).append(form)
+    entries: list[Entry] = []
+    for concept, cognate_sets in concepts.items():
+        progress.check()
+        for words in _shared_out(sorted(cognate_sets.values(), key=len, reverse=True)):
+            entries.append(Entry(words, "", concept, annotations=RowAnnotations(words), key=len(entries) + 1))
+    return Lexicon(tuple(languages), (), tuple(entries))
+
+
+def _shared_out(cognate_sets: Iterable[list[Form]]) -> list[dict[str, Word]]:
+    entries: list[dict[str, Word]] = []
+    # For each language, the first entry from which on it has no word.
+    free: dict[str, int] = {}
+    for cognates in cognate_sets:
+        by_language: dict[str, list[Word]] = {}
+        for form in cognates:
+            by_language.setdefault(form.language, []).append(form.word)
+        first = max(free.get(language, 0) for language in by_language)
+        for language, words in by_language.items():
+            free[language] = first + len(words)
+            entries += [{} for _ in range(free[language] - len(entries))]
+            for index, word in enumerate(words, first):
+                entries[index][language] = word
+    return entries
+
+
+class Numbers:
+    """Gives labels the whole numbers that LingPy needs. A label that is such a number keeps it."""
+
+    def __init__(self, labels: Iterable[str]) -> None:
+        self._given = {label: label for label in labels if re.fullmatch("[1-9][0-9]{0,8}", label)}
+        self._next = count(max(map(int, self._given), default=0) + 1)
+
+    def new(self) -> str:
+        return str(next(self._next))
+
+    def of(self, label: str) -> str:
+        if label not in self._given:
+            self._given[label] = self.new()
+        return self._given[label]
+
+
+class WordRow(NamedTuple):
+    """What a word list or CLDF says of a word. `own` has neither its tokens nor its alignment."""
+
+    form: Form
+    tokens: str
+    cognate_set: str
+    alignment: str
+    own: dict[str, str]
+
+
+def word_rows(
+    lexicon: Lexicon, pair: LanguagePair | None, aligned: Mapping[int, Aligned], progress: Progress
+) -> Iterator[WordRow]:
+    """Words that are aligned must share a cognate set, so those that have none are given one."""
+    numbers = Numbers(word.cognate_set for entry in lexicon.entries for word in entry.words.values())
+    for place, entry in enumerate(each_entry(lexicon, progress), 1):
+        labels = {language: word.cognate_set for language, word in entry.words.items()}
+        imported = multiple.has_its_imported_alignment(entry)
+        rows: dict[str, str] = {}
+        for group in [] if imported else multiple.aligned_groups(entry, pair, aligned.get(entry.key)):
+            known = {labels[language] for language in group} - {""}
+            if len(known) < 2:
+                labels |= dict.fromkeys(group, known.pop() if known else numbers.new())
+                rows |= {language: " ".join(cells) for language, cells in group.items()}
+        for language, word in entry.words.items():
+            own = {**entry.columns, **({"ENTRY": entry.id} if entry.id else {}), **dict(word.columns)}
+            written = "".join(own.pop(name) for name in list(own) if name.upper() == ALIGNMENT)
+            tokens = own.pop("TOKENS", "")
+            stands = imported or sounds_of(read_row(written)) != word.segments
+            yield WordRow(
+                Form(language, entry.meaning or f"entry {place}", word),
+                tokens if sounds_of(read_row(tokens)) == word.segments else " ".join(word.segments),
+                labels[language],
+                rows.get(language, written if stands else ""),
+                own,
+            )
+
+
+def wordlist_table(rows: list[WordRow]) -> tuple[tuple[str, ...], list[list[str]]]:
+    """The header and the rows."""
+    ids = [row.own.get("ID", "") for row in rows]
+    keeps_ids = len(set(ids)) == len(ids) and all(re.fullmatch("[1-9][0-9]{0,8}", label) for label in ids)
+    own = list(dict.fromkeys(name for row in rows for name in row.own if not (keeps_ids and name == "ID")))
+    # The sets of a word's morphemes have their own column, and are no COGID.
+    partial = [name for name in own if name.upper() in PARTIAL_COGNATES]
+    whole = any(row.cognate_set not in ("", *map(row.own.get, partial)) for row in rows)
+    numbers = Numbers(row.cognate_set for row in rows)
+    aligned = any(row.alignment for row in rows)
+    header = ["ID", "DOCULECT", "CONCEPT", "FORM", "TOKENS", *["COGID"] * whole, *[ALIGNMENT] * aligned]
+    # LingPy takes these for the columns above, and fails on finding two.
+    taken = {*header, *map(str.upper, (*_LANGUAGE[:4], *_CONCEPT[:3], "COGID", "segments"))}
+    names = [re.sub(r"\s+", "_", name.upper()) for name in own]
+    body = [
+        [
+            ids[index] if keeps_ids else str(index + 1),
+            *(row.form.language, row.form.concept, row.form.word.text, row.tokens),
+            *[numbers.of(row.cognate_set) if row.cognate_set else "0"] * whole,
+            *[row.alignment] * aligned,
+            *(row.own.get(name, "") for name in own),
+        ]
+        for index, row in enumerate(rows)
+    ]
+    if keeps_ids:
+        body.sort(key=lambda cells: int(cells[0]))
+    return distinct([*header, *(f"{name}_IN_SOURCE" if name in taken else name for name in names)]), body

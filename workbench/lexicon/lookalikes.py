@@ -1,0 +1,70 @@
+"""Letters that look the same and are not, such as the ejective marks ʼ and ’."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from workbench.lexicon.entries import Entry, Lexicon
+from workbench.lexicon.segments import canonical, segment_word
+from workbench.lexicon.words import Word
+from workbench.progress import SILENT, Progress
+
+# The first of each group is the one that the IPA uses.
+_GROUPS = ("ʼ’'", "ːꓽ꞉:", "əǝә", "ɡg", "ɛεԑ", "ʔɁɂ")
+# A plain apostrophe is a letter of its own, except after a consonant that can be ejective.
+_LOOK_ALIKE = re.compile(rf"[{re.escape(''.join(_GROUPS).replace(chr(39), ''))}]|(?<=[ptkqscʃčɬ])'")
+
+
+class LookAlikes:
+    """Counts the look-alikes in words."""
+
+    def __init__(self) -> None:
+        self._counts: Counter[str] = Counter()
+
+    def count(self, texts: Iterable[str]) -> None:
+        self._counts.update(_LOOK_ALIKE.findall(" ".join(texts)))
+
+    def count_entries(self, entries: tuple[Entry, ...], progress: Progress = SILENT) -> "LookAlikes":
+        for start in range(0, len(entries), 1000):
+            progress.check()
+            self.count(word.text for entry in entries[start : start + 1000] for word in entry.words.values())
+        return self
+
+    @property
+    def replacements(self) -> dict[str, str]:
+        """For each group that is mixed, from the other letters to the one that stays."""
+        mixed = ([letter for letter in group if self._counts[letter]] for group in _GROUPS)
+        return {letter: used[0] for used in mixed for letter in used[1:]}
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(
+            f"the words mix the look-alikes {self._named(kept)} and {self._named(other)}, which count as "
+            "different sounds; --unify-look-alikes makes them one"
+            for other, kept in self.replacements.items()
+        )
+
+    def _named(self, letter: str) -> str:
+        return f"{letter} (U+{ord(letter):04X}, {self._counts[letter]:,}×)"
+
+
+def unified(lexicon: Lexicon, replacements: Mapping[str, str], progress: Progress = SILENT) -> Lexicon:
+    def swapped(text: str) -> str:
+        return _LOOK_ALIKE.sub(lambda match: replacements.get(match[0], match[0]), text)
+
+    def unify(word: Word, marked: bool) -> Word:
+        text = swapped(word.text)
+        if text == word.text:
+            return word
+        # An apostrophe joins its consonant, unless that would shift marks or undo the user's own cutting.
+        if not marked and word.segments == segment_word(word.text):
+            return replace(word, text=text, segments=segment_word(text))
+        return replace(word, text=text, segments=tuple(canonical(swapped(part)) for part in word.segments))
+
+    entries = []
+    for entry in lexicon.entries:
+        progress.check()
+        words = {language: unify(word, bool(entry.annotations)) for language, word in entry.words.items()}
+        entries.append(entry if words == entry.words else replace(entry, words=words))
+    return replace(lexicon, entries=tuple(entries))

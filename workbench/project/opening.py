@@ -1,0 +1,71 @@
+"""Reading the words of any file that the program knows, projects included."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from workbench.errors import InputError
+from workbench.formats import readers
+from workbench.formats.entry_tables import EntryTable
+from workbench.formats.options import AUTOMATIC, ReadOptions
+from workbench.formats.reading import Reading
+from workbench.formats.text import Text, unify_line_ends
+from workbench.lexicon.entries import Lexicon
+from workbench.lexicon.glosses import pair_by_gloss
+from workbench.lexicon.lookalikes import LookAlikes, unified
+from workbench.progress import SILENT, Progress
+from workbench.project import file
+from workbench.project.importing import renamed
+
+PROJECT = "project"
+PASTED = Path("the pasted rows")
+
+
+def read_lexicon(path: Path, options: ReadOptions = AUTOMATIC, progress: Progress = SILENT) -> Reading:
+    return finish(open_lexicon(path, options, progress.part(0, 0.5)), path, options, progress.part(0.5, 1))
+
+
+def read_pasted(text: str, options: ReadOptions = AUTOMATIC, progress: Progress = SILENT) -> Reading:
+    """Rows that were copied from a spreadsheet."""
+    # The clipboard is quoted as Excel's UTF-16 text files are.
+    pasted = Text(unify_line_ends(text.encode(errors="replace").decode()).replace("\0", ""), "utf-16")
+    opened = readers.open_text(pasted, PASTED, options, progress.part(0, 0.5))
+    return replace(finish(opened, PASTED, options, progress.part(0.5, 1)), encoding=None)
+
+
+def open_lexicon(path: Path, options: ReadOptions, progress: Progress) -> Reading | EntryTable:
+    """The first half of `read_lexicon`, for whoever takes the entries of a huge table one at a time."""
+    path = Path(path)
+    # A pipe can be read only once.
+    if path.is_file() and file.is_project(path):
+        return Reading(file.read_project(path, progress), PROJECT)
+    return readers.open_file(path, options, progress)
+
+
+def finish(opened: Reading | EntryTable, path: Path, options: ReadOptions, progress: Progress) -> Reading:
+    """The second half."""
+    reading = opened.reading(tuple(opened.entries(progress))) if isinstance(opened, EntryTable) else opened
+    if options.pair_with:
+        reading = _paired(reading, path, options, progress)
+    found = LookAlikes().count_entries(reading.lexicon.entries, progress)
+    if options.unify_look_alikes and found.replacements:
+        return replace(reading, lexicon=unified(reading.lexicon, found.replacements, progress), aligned={})
+    return replace(reading, warnings=(*reading.warnings, *found.warnings))
+
+
+def _paired(reading: Reading, path: Path, options: ReadOptions, progress: Progress) -> Reading:
+    assert options.pair_with
+    ours = reading.lexicon
+    other = read_lexicon(options.pair_with, ReadOptions(profile=options.profile), progress)
+    theirs = renamed(other.lexicon, {name: f"{name} (2)" for name in ours.languages})
+    changed, added, paired = pair_by_gloss(ours.entries, theirs.entries, progress)
+    if not paired:
+        raise InputError(path, f"it has no gloss in common with {options.pair_with}")
+    last = max(entry.key for entry in ours.entries)
+    entries = (
+        *(changed.get(entry.key, entry) for entry in ours.entries),
+        *(replace(entry, key=key) for key, entry in enumerate(added, last + 1)),
+    )
+    columns = tuple(dict.fromkeys([*ours.columns, *(name for entry in entries for name in entry.columns)]))
+    warnings = (*reading.warnings, *(f"{options.pair_with}: {warning}" for warning in other.warnings))
+    lexicon = Lexicon(ours.languages + theirs.languages, columns, entries)
+    return Reading(lexicon, reading.format, reading.encoding, warnings, reading.skipped + other.skipped)

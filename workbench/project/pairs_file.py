@@ -1,0 +1,157 @@
+"""The word pairs of one file, and that file again with their alignments added."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any, Protocol
+
+from workbench.errors import InputError
+from workbench.formats.entry_tables import EntryTable
+from workbench.formats.headers import header_key
+from workbench.formats.layout import OWN_SUFFIX
+from workbench.formats.options import ReadOptions, Role
+from workbench.formats.reading import Aligned, Reading, choose_pair
+from workbench.formats.table_export import EntryRows
+from workbench.formats.tables import distinct, listed, write_table
+from workbench.formats.writers import TABLES, format_of, write_lexicon
+from workbench.lexicon.entries import Lexicon, WordPair
+from workbench.lexicon.links import Links, aligned_rows, format_links
+from workbench.lexicon.lookalikes import LookAlikes
+from workbench.progress import SILENT, Progress
+from workbench.project.opening import finish, open_lexicon
+
+_ADDED = ("source_segments", "target_segments", "source_aligned", "target_aligned", "links", "confidence")
+
+
+class Alignments(Protocol):
+    """Of the pairs, in their order."""
+
+    @property
+    def confidence(self) -> Any: ...
+
+    def links(self, index: int, /) -> Links: ...
+
+
+class PairsFile:
+    def __init__(self, path: Path, options: ReadOptions, progress: Progress = SILENT) -> None:
+        self.path, self._options = path, options
+        opened = open_lexicon(path, options, progress.part(0, 0.4))
+        progress = progress.part(0.4, 1)
+        self.pairs: list[WordPair] = []
+        self._opened: Reading | EntryTable
+        if isinstance(opened, EntryTable) and self._keeps_rows(opened):
+            self._opened, self.languages = opened, choose_pair(path, opened.languages, options, opened.pair)
+            self.warnings = self._take_pairs(opened, progress)
+        else:
+            reading = self._opened = finish(opened, path, options, progress)
+            self.languages = choose_pair(path, reading.lexicon.languages, options, reading.pair)
+            self.pairs, self.warnings = reading.lexicon.pairs(*self.languages), reading.warnings
+        if not self.pairs:
+            raise InputError(path, "it has no entry with a word in both {} and {}".format(*self.languages))
+
+    def _keeps_rows(self, table: EntryTable) -> bool:
+        """Whether the table's own rows will do for the output, as they say nothing of another pair."""
+        options = self._options
+        if options.pair_with or options.unify_look_alikes:
+            return False
+        return choose_pair(self.path, table.languages, options, table.pair) == table.pair
+
+    def _take_pairs(self, table: EntryTable, progress: Progress) -> tuple[str, ...]:
+        # The entries are dropped as they come: a million of them would take a third of a gigabyte.
+        source, target = self.languages
+        entries, look_alikes = table.entries(progress), LookAlikes()
+        while some := tuple(islice(entries, 100)):
+            self.pairs += Lexicon(entries=some).pairs(source, target)
+            look_alikes.count_entries(some)
+        return table.reading(()).warnings + look_alikes.warnings
+
+    def cells(self, name: str) -> list[str]:
+        """For each pair, its cell in the file's column of that name."""
+        opened = self._opened
+        if opened.table and opened.columns:
+            by_row = dict(zip(opened.table.row_numbers, opened.table.cells(name), strict=True))
+            return [by_row[pair.key] for pair in self.pairs]
+        assert isinstance(opened, Reading)
+        if name not in opened.lexicon.columns:
+            columns = listed(opened.lexicon.columns) or "none"
+            raise InputError(self.path, f"it has no column “{name}”; its own columns are {columns}")
+        by_key = {entry.key: entry.columns.get(name, "") for entry in opened.lexicon.entries}
+        return [by_key[pair.key] for pair in self.pairs]
+
+    def write_aligned(
+        self, out: Path | None, alignments: Alignments, progress: Progress = SILENT
+    ) -> list[str]:
+        """In the format that `out` names, or as TSV on standard output. Returns what it could not hold."""
+        opened, kind = self._opened, "tsv" if out is None or not out.suffix else format_of(out)
+        if isinstance(opened, EntryTable) and kind in TABLES:
+            rows = self._aligned_rows(opened, alignments, progress)
+            write_table(out, [str(name) for name in next(rows)], rows, kind)
+            return []
+        lexicon = finish(opened, self.path, ReadOptions(), progress.part(0, 0.2)).lexicon
+        aligned = {
+            pair.key: Aligned(alignments.links(n), float(alignments.confidence[n]))
+            for n, pair in enumerate(self.pairs)
+        }
+        if out is not None and kind not in TABLES:
+            return write_lexicon(out, lexicon, kind, pair=self.languages, aligned=aligned, progress=progress)
+        table = EntryRows(lexicon, self.languages, aligned, progress.part(0.2, 1))
+        write_table(out, table.header, table, kind)
+        return []
+
+    def _aligned_rows(
+        self, opened: EntryTable, alignments: Alignments, progress: Progress
+    ) -> Iterator[list[object]]:
+        """The header, and then every row of the input."""
+        table = opened.table
+        words = [
+            next(n for n, c in enumerate(opened.columns) if c.role is side)
+            for side in (Role.SOURCE, Role.TARGET)
+        ]
+        header, places = _output_columns(opened, words)
+        yield list(header)
+        padding = [None] * (len(header) - len(table.header))
+        index = 0
+        for done, (number, row) in enumerate(zip(table.row_numbers, table.rows, strict=True)):
+            if done % 1024 == 0:
+                progress.step(done / len(table.rows))
+            cells: list[object] = [*row, *padding]
+            values: Sequence[object] = ()
+            if index < len(self.pairs) and self.pairs[index].key == number:
+                source, target = self.pairs[index].source.segments, self.pairs[index].target.segments
+                links = alignments.links(index)
+                spelled = map(" ".join, (source, target, *aligned_rows(source, target, links)))
+                values = *spelled, format_links(links), round(float(alignments.confidence[index]), 4)
+                index += 1
+            for place, value in zip(places, (row[words[0]], row[words[1]], *values), strict=False):
+                cells[place] = value
+            yield cells
+
+
+def _output_columns(opened: EntryTable, words: Sequence[int]) -> tuple[Sequence[str], list[int]]:
+    """The input's header with ours added, and the places of `source`, `target` and the added columns."""
+    table = opened.table
+    header = list(table.header)
+    for index, (role, name) in enumerate(opened.columns):
+        if role in (Role.ID, Role.CONSTRAINTS) and (
+            header_key(header[index]) == role or not table.header_row
+        ):
+            header[index] = role.value
+        elif not table.header_row and name and role is not Role.OWN:
+            header[index] = f"{name}_segments" if role is Role.SEGMENTS else name
+        elif role is Role.LINKS and opened.links_are_gold:
+            header[index] = "gold_links"
+    places = []
+    for name, column in zip(("source", "target", *_ADDED), (*words, *[None] * len(_ADDED)), strict=True):
+        place = next((n for n, found in enumerate(header) if header_key(found) == name), None)
+        if (
+            place is not None
+            and place != column
+            and (column is not None or opened.columns[place].role is Role.OWN)
+        ):
+            header[place], place = header[place] + OWN_SUFFIX, None
+        if place is None:
+            place = len(header)
+            header.append(name)
+        header[place] = name
+        places.append(place)
+    return distinct(header), places
