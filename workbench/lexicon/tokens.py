@@ -20,7 +20,7 @@ _TOKEN = regex.compile(
       | (?:\p{{L}}\p{{M}}*\.){{2,}}(?!{_LETTER})  # an abbreviation: U.S., እ.ኤ.አ.
       # A plain apostrophe that touches a word is part of it: in romanised text it is a consonant.
       | '?{_LETTER}+ (?: (?: [-‐'’=_/] | (?<=\d)[.,:](?=\d) | (?<=\p{{Ethiopic}})\.(?=\p{{Ethiopic}}\b) )
-                         {_LETTER}+ )* '?
+                         {_LETTER}+ )* (?:'(?!'))?
       | ፡፡ | ፡- | :: | \.{{2,}} | -{{2,}} | `` | ''
       | (?![፡\p{{Cf}}\p{{Cc}}])\X""",
     regex.V1 | regex.VERBOSE,

@@ -1,6 +1,7 @@
 """Aligning the words of sentence pairs, at the level of words and of stems (Wang, Lü and Liu 2011)."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -26,33 +27,42 @@ def align_sentences(
 ) -> WordAlignments:
     """Train on `pairs` and align them. `lexicon` holds known translations.
 
-    Marked links choose λ and the threshold, and nothing else: the matrices never see them.
+    Marked links are not looked at. `tuning.tune` chooses λ and the threshold on them afterwards.
     """
     progress.step(0, "Finding stems")
     layout = Layout.of(pairs)
     levels = Levels(pairs, layout, progress)
     words = levels.words
-    stems = levels.stems(settings, progress.part(0, 0.3))
+    stems = levels.stems(settings, progress.part(0, 0.4))
+    shown = stems[0] if stems else words
     word_pairs = find_pairs(layout, words.vocabulary, progress)
     cognates = CognateCells()
-    if settings.cognates:
-        scores = likeness(words.vocabulary.names, word_pairs.ends, progress)
-        cognates = CognateCells.of(layout, word_pairs, scores)
+    steps = pairwise(np.linspace(0.4, 1, len(stems) + 2 + 2 * settings.cognates).tolist())
 
-    def matrix(level: Level, turn: int) -> Bytes:
-        share = 0.7 / (len(stems) + 1)
-        part = progress.part(0.3 + share * turn, 0.3 + share * (turn + 1))
-        part.step(0, "Aligning words" if level is words else "Aligning stems")
+    def step(message: str) -> Progress:
+        part = progress.part(*next(steps))
+        part.step(0, message)
+        return part
+
+    def matrix(level: Level) -> Bytes:
+        part = step("Aligning words" if level is words else "Aligning stems")
         found = word_pairs if level is words else find_pairs(layout, level.vocabulary, part)
         prior = prior_counts(level, found, cognates, lexicon, part)
         return weighted_matrix(layout, level.vocabulary, found, prior, part)
 
+    if settings.cognates:
+        from workbench.engine.sentences.cognates import cognate_scores
+
+        names = words.vocabulary.names
+        alike = likeness(names, word_pairs.ends, progress)
+        cognates = CognateCells.of(layout, word_pairs, alike)
+        first = matrix(shown)
+        scores = cognate_scores(layout, names, word_pairs, alike, first, lexicon, step("Finding cognates"))
+        cognates = CognateCells.of(layout, word_pairs, scores)
     stem_sum = np.full(layout.cells[-1], len(stems) // 2, np.uint16)
-    for turn, level in enumerate(stems):
-        stem_sum += matrix(level, turn)
-    word_matrix = matrix(words, len(stems))
+    for level in stems:
+        stem_sum += matrix(level)
+    word_matrix = matrix(words)
     stem_matrix = (stem_sum // len(stems)).astype(np.uint8) if stems else word_matrix
-    shown = stems[0] if stems else words
     alignments = WordAlignments(layout, words.vocabulary, shown.vocabulary, word_matrix, stem_matrix)
-    marked = {n: pair.marked for n, pair in enumerate(pairs) if pair.marked is not None}
-    return tune(alignments, marked, settings, progress).alignments
+    return tune(alignments, {}, settings).alignments

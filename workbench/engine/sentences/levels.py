@@ -9,13 +9,16 @@ import numpy as np
 from workbench.engine.sentences.layout import Ints, Layout, Vocabulary
 from workbench.engine.sentences.settings import Stems, TextSettings
 from workbench.errors import TooLittleData
-from workbench.lexicon.geez import is_ethiopic, romanise
+from workbench.lexicon.geez import LETTERS, SIXTH_ORDER, SYLLABLES, Syllable
 from workbench.lexicon.segments import segment_word
 from workbench.lexicon.sentences import Sentence, SentencePair
 from workbench.lexicon.tokens import capitals_are_sounds, is_word
 from workbench.progress import Progress
 
 Stemmer = Callable[[str], str]
+
+# The segmenter learns from this many of the commonest words, and then splits the rest.
+_MOST_SEGMENTED = 12_000
 
 
 class Level(NamedTuple):
@@ -67,17 +70,28 @@ def _lemmas(sentence: Sentence) -> Sequence[str]:
 
 def prefix(word: str, letters: int) -> str:
     """A number stays whole. A Ge'ez syllable counts as its consonant and its vowel."""
-    if is_ethiopic(word):
-        word = "".join(romanise(letter) or letter for letter in word)
-    return word[:letters] if is_word(word) else word
+    if not is_word(word):
+        return word
+    kept = ""
+    for letter in word:
+        syllable = SYLLABLES.get(letter)
+        letters -= 2 if syllable and syllable.order != SIXTH_ORDER else 1
+        kept += LETTERS[Syllable(syllable.row, SIXTH_ORDER)] if syllable and letters < 0 else letter
+        if letters <= 0:
+            break
+    return kept
 
 
-def _segmenter(words: Sequence[str], seed: int, progress: Progress) -> Stemmer:
+def _segmenter(side: _Side, seed: int, progress: Progress) -> Stemmer:
     from workbench.engine.morphemes.segmenter import segment_words
 
-    words = [word for word in words if len(word) > 1 and is_word(word)]
+    by_frequency = np.argsort(-np.bincount(side.types), kind="stable").tolist()
+    words = [word for word in map(side.names.__getitem__, by_frequency) if len(word) > 1 and is_word(word)]
+    if not words:
+        return str
     segments = [segment_word(word) for word in words]
-    splits = segment_words(segments, seed=seed, progress=progress).splits if words else []
+    segmenter = segment_words(segments[:_MOST_SEGMENTED], seed=seed, progress=progress.part(0, 0.8))
+    splits = segmenter.split_all(segments, progress.part(0.8, 1))
     stems = {word: "".join(split.stem) for word, split in zip(words, splits, strict=True)}
     return lambda word: stems.get(word) or word
 
@@ -109,7 +123,7 @@ class Levels:
             return _numbered(map(_lemmas, self._sentences[side]), progress)
         if settings.stems == Stems.LEMMAS:
             return words
-        return words.stemmed(_segmenter(words.names, settings.seed, progress))
+        return words.stemmed(_segmenter(words, settings.seed, progress))
 
     def stems(self, settings: TextSettings, progress: Progress) -> list[Level]:
         """The levels whose matrices are averaged into the stem matrix. The first is the dictionary's."""
