@@ -9,7 +9,7 @@ import numpy as np
 from workbench.engine.characters import hmm, paper, teaching
 from workbench.engine.characters.alignments import Alignments, TrainedModel
 from workbench.engine.characters.encoding import Encoded, SegmentPair, encode
-from workbench.engine.characters.marks import contradiction, encode_marked
+from workbench.engine.characters.marks import contradiction, encode_marked, named
 from workbench.engine.characters.settings import AlignerSettings, Direction, Model
 from workbench.engine.characters.weights import Features
 from workbench.lexicon.annotations import UNANNOTATED, Status
@@ -119,15 +119,12 @@ def obeying(
 ) -> Alignments:
     """The finished result: the annotated pairs aligned again within their marks, and the warnings."""
     model, marked = free.model, [pairs[n] for n in annotated]
-    warnings = [warning for warning in map(contradiction, marked) if warning]
-    warnings += [
-        f"{pairs[n].source.text[:30]} – {pairs[n].target.text[:30]} is not aligned: "
-        f"a word has more than {MAX_SEGMENTS} segments"
-        for n in np.flatnonzero(np.isneginf(free.evidence)).tolist()
-        if max(len(pairs[n].source.segments), len(pairs[n].target.segments)) > MAX_SEGMENTS
-    ]
+    problems = {n: clash for n in annotated if (clash := contradiction(pairs[n]))}
+    for n in np.flatnonzero(np.isneginf(free.evidence)).tolist():
+        if max(len(pairs[n].source.segments), len(pairs[n].target.segments)) > MAX_SEGMENTS:
+            problems[n] = f"{named(pairs[n])} is not aligned: a word has more than {MAX_SEGMENTS} segments"
     if marked and model.settings.uses_constraints:
         bound = model.decode(encode_marked(marked, model.alphabet), progress.part(1, 1))
         # Whether two words are related is a matter of the words, not of the marks.
         free = free.with_pairs(annotated, replace(bound, evidence=free.evidence[list(annotated)]))
-    return replace(free, warnings=tuple(warnings))
+    return replace(free, problems=dict(sorted(problems.items())))

@@ -1,6 +1,6 @@
 """A trained model, and the alignments that it gives."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -77,10 +77,15 @@ class Alignments:
     evidence: Floats
     _whole: _Part
     _replaced: dict[int, tuple[_Part, int]] = field(default_factory=dict)
-    warnings: tuple[str, ...] = ()
+    # What the user should know about some pairs, by their numbers.
+    problems: Mapping[int, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.confidence)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self.problems.values())
 
     @cached_property
     def relatedness(self) -> Floats:

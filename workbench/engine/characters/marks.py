@@ -53,15 +53,19 @@ def _side(word: Segments, other: Segments, constraints: Constraints) -> list[tup
     return limits
 
 
+def named(pair: WordPair) -> str:
+    return f"“{pair.source.text[:40]} – {pair.target.text[:40]}”"
+
+
 def contradiction(pair: WordPair) -> str:
     """A warning if the pair's marks share a segment or cross, or else ""."""
     clash = _first_conflict(pair.constraints)
-    return clash and f"{pair.source.text} – {pair.target.text}: {clash}; as many marks as can be are obeyed"
+    return clash and f"the marks of {named(pair)} contradict each other: {clash}"
 
 
 @lru_cache(maxsize=16384)
 def _first_conflict(constraints: Constraints) -> str:
-    return next((f"{a} contradicts {b}" for a, b in conflicts(constraints)), "")
+    return next((f"{a} and {b}" for a, b in conflicts(constraints)), "")
 
 
 def score_links(pair: WordPair, links: Links) -> Score:

@@ -16,7 +16,6 @@ _IDENTICAL, _DIFFERENT = 0.5, 0.01
 _SOURCE_DELETION, _TARGET_DELETION, _LEFT = 0.2, 0.1, 0.5
 # Keeps every alignment of further pairs possible.
 _FLOOR = 1e-7
-V = [1]
 
 
 @njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
@@ -42,10 +41,10 @@ def count(
             deleted[1, symbols[target + i]] += lost * deletion[1, symbols[target + i]] / expected
         for j in range(m):
             s = symbols[source + j]
-            deleted[0, s] += (lost + m - n) / m
             total = deletion[0, s]
             for i in range(n):
                 total += association[s, symbols[target + i]]
+            deleted[0, s] += deletion[0, s] * (lost + m - n) / m / total
             for i in range(n):
                 t = symbols[target + i]
                 from_left = left[difference] * (1 - abs(j - i) / longer)
@@ -91,11 +90,9 @@ def train(words: Encoded, iterations: int, reverse: bool, progress: Progress) ->
             for total, part in zip(totals, counts, strict=True):
                 total += part
         association = np.where(frequency[1] > 0, _normalised(links, 0), association)
-        deletion = np.where(frequency > 0, np.clip(deleted / np.maximum(frequency, 1), _FLOOR, 1), deletion)
-        if V[0] & 1:
-            deletion[0] = _normalised(deleted[0], 0)
-        if V[0] & 2:
-            deletion[1] = _normalised(deleted[1], 0)
+        # A source segment is deleted as the partner of an empty symbol, a target segment by its own chance.
+        lost = np.clip(deleted[1] / np.maximum(frequency[1], 1), _FLOOR, 1)
+        deletion = np.where(frequency > 0, [_normalised(deleted[0], 0), lost], deletion)
         left = _normalised(justified, 0)[0]
         yield _weights(association, deletion, reverse)
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+MAX_ITERATIONS = 100
+
 
 class Model(StrEnum):
     HMM = "hmm"

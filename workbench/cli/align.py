@@ -1,0 +1,49 @@
+"""`workbench align`: train on word pairs and write their alignments."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workbench.cli._aligner import (
+    Also,
+    DirectionOption,
+    IgnoreConstraints,
+    Iterations,
+    ModelOption,
+    chosen_settings,
+    warn_of_pairs,
+)
+from workbench.cli._files import Output, load_more_pairs, load_pairs, reads_lexicons
+from workbench.cli._terminal import terminal_progress, warn
+from workbench.formats.options import ReadOptions
+
+
+@reads_lexicons
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="Word pairs, a word list or a project.")],
+    options: ReadOptions,
+    out: Output = None,
+    also: Also = None,
+    model: ModelOption = None,
+    direction: DirectionOption = None,
+    iterations: Iterations = None,
+    ignore_constraints: IgnoreConstraints = None,
+) -> None:
+    """Align the segments of word pairs. Annotated pairs obey their marks, and teach the rest."""
+    found = load_pairs(file, options)
+    more = load_more_pairs(also or (), options, found)
+    settings = chosen_settings(
+        file, model=model, direction=direction, iterations=iterations, ignore_constraints=ignore_constraints
+    )
+    with terminal_progress("Aligning") as progress:
+        from workbench.engine.characters.aligner import align_pairs
+
+        alignments = align_pairs(found.pairs, settings, also=more, progress=progress)
+    warn_of_pairs(found, alignments.problems)
+    if out is None:  # a bar would be drawn over the rows
+        warn(found.write_aligned(None, alignments))
+        return
+    with terminal_progress(f"Writing {out.name}") as progress:
+        lost = found.write_aligned(out, alignments, progress)
+    warn(lost)
