@@ -3,6 +3,7 @@ import pytest
 from tests.made_pairs import numbered, pair
 from workbench.lexicon.annotations import Status
 from workbench.lexicon.checks import Slip, check
+from workbench.project.opening import read_lexicon
 
 
 def slips(*pairs):
@@ -36,3 +37,11 @@ def test_the_same_letters_elsewhere_in_the_word_or_not_yet_marked_are_no_slip():
 
 def test_two_common_ways_are_no_slip():
     assert slips(*USUAL, *(pair(f"al{c}", f"ay{c}", "link:0=0 link:1=1") for c in "bd")) == []
+
+
+@pytest.mark.parametrize(("script", "slip"), [("geez", "g28"), ("phonemic", "g18")])
+def test_it_finds_the_contradiction_in_the_public_gold(data, script, slip):
+    gold = read_lexicon(data / "ethiosemitic" / f"am-ti.{script}.gold.tsv").lexicon
+    ids = {entry.key: entry.id for entry in gold.entries}
+    problems = check(gold.pairs(*gold.languages))
+    assert [ids[problem.pair.key] for problem in problems if problem.slip is Slip.CONTRADICTORY] == [slip]

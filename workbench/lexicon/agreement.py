@@ -6,10 +6,11 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from workbench.lexicon.annotations import Annotation, Status, Version
-from workbench.lexicon.constraints import Constraint, Constraints, Kind
+from workbench.lexicon.constraints import Constraint, Constraints, Kind, format_constraints
 from workbench.lexicon.entries import WordPair
 from workbench.lexicon.links import Link
 from workbench.lexicon.segments import BOUNDARIES
+from workbench.progress import SILENT, Progress
 
 Opinion = Annotation | Version
 
@@ -44,6 +45,11 @@ def total_agreement(agreements: Iterable[Agreement]) -> Agreement:
 def has_opinion(opinion: Opinion) -> bool:
     """To call the words unrelated is to say that nothing is linked. To mark nothing is to say nothing."""
     return bool(opinion.constraints) or opinion.status is Status.UNRELATED
+
+
+def written(opinion: Opinion) -> str:
+    unrelated = "unrelated " if opinion.status is Status.UNRELATED else ""
+    return (unrelated + format_constraints(opinion.constraints)).strip()
 
 
 def say_the_same(a: Constraint, b: Constraint) -> bool:
@@ -85,9 +91,13 @@ def compare(pair: WordPair, first: Opinion, second: Opinion) -> Agreement:
     return Agreement(1, int(differ(first, second)), len(a & b), len(a - b), len(b - a), neither)
 
 
+def latest_versions(annotation: Annotation) -> list[Version]:
+    """One for each annotator, in the order in which they were first merged."""
+    return [*{version.annotator: version for version in annotation.versions}.values()]
+
+
 def opinions(annotation: Annotation) -> list[Version]:
-    """Each annotator's latest version that says something, in the order of their first."""
-    return [*{version.annotator: version for version in annotation.versions if has_opinion(version)}.values()]
+    return [version for version in latest_versions(annotation) if has_opinion(version)]
 
 
 def is_disputed(annotation: Annotation) -> bool:
@@ -95,10 +105,24 @@ def is_disputed(annotation: Annotation) -> bool:
     return not annotation.settled and any(differ(annotation, version) for version in opinions(annotation))
 
 
-def team_agreement(pairs: Iterable[WordPair]) -> dict[tuple[str, str], Agreement]:
+def needs_settling(annotation: Annotation) -> bool:
+    """A colleague's flag or note needs to be seen too, even where the marks agree."""
+    return is_disputed(annotation) or (
+        not annotation.settled
+        and any(
+            version.note not in annotation.note or (version.status is Status.FLAGGED is not annotation.status)
+            for version in latest_versions(annotation)
+        )
+    )
+
+
+def team_agreement(
+    pairs: Iterable[WordPair], progress: Progress = SILENT
+) -> dict[tuple[str, str], Agreement]:
     """For each two annotators who share pairs. It rests on their versions, so settling cannot raise it."""
     found = defaultdict(list)
     for pair in pairs:
+        progress.check()
         if len(pair.annotation.versions) > 1:
             for a, b in combinations(sorted(opinions(pair.annotation), key=lambda v: v.annotator), 2):
                 found[a.annotator, b.annotator].append(compare(pair, a, b))

@@ -10,6 +10,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from workbench.errors import TooLittleData
+from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import Constraint, Constraints, Kind, Span
 from workbench.lexicon.entries import SOURCE, TARGET, Entry, LanguagePair, Lexicon, WordPair
 from workbench.lexicon.segments import BOUNDARIES, Segments
@@ -150,6 +151,27 @@ def carry(marks: Constraints, origin: WordPair, home: WordPair) -> Carried:
         if not any(mark.overlaps(other) for other in kept):
             kept.append(mark)
     return Carried(tuple(kept), exact)
+
+
+class Shared(NamedTuple):
+    id: str
+    pair: WordPair
+    # Carried over to the segments of `pair`.
+    theirs: Annotation
+    exact: bool
+
+
+def shared_pairs(
+    mine: Lexicon, theirs: Lexicon, shown: LanguagePair, progress: Progress = SILENT
+) -> list[Shared]:
+    """The pairs that both have, in my order."""
+    shared = []
+    for my, their in match_entries(mine, in_my_languages(mine, theirs, shown), progress):
+        if my:
+            home, origin = my.pair(*shown), their.pair(*shown)
+            constraints, exact = carry(origin.constraints, origin, home)
+            shared.append(Shared(my.id, home, replace(origin.annotation, constraints=constraints), exact))
+    return sorted(shared, key=lambda each: each.pair.key)
 
 
 class _Letters:

@@ -115,7 +115,7 @@ class Suggester:
             # A wrong suggestion costs a key only where no mark will take its place.
             if likelihood > max(_LEAST_LIKELY, unmarked.min()):
                 mark = Constraint(self.kinds[row.argmax()], *place, origin=Origin.ACCEPTED)
-                gains[mark] = likelihood - unmarked.min()
+                gains[mark] = (likelihood - unmarked.min()) * len(segments)
         return _best_chain(gains, shape)
 
     def _offer(self, places: Places) -> list[tuple[Place, Features]]:

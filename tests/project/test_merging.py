@@ -1,0 +1,157 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.made_pairs import lexicon, pair, word
+from workbench.lexicon.agreement import is_disputed, team_agreement
+from workbench.lexicon.annotations import Status
+from workbench.lexicon.constraints import format_constraints
+from workbench.project.contents import Contents
+from workbench.project.edits import Edit
+from workbench.project.merging import merge, settled, with_gold
+from workbench.project.project import Project
+
+SHOWN = "am", "ti"
+
+
+def plan(mine, theirs, colleague="theirs"):
+    return merge(mine, theirs, SHOWN, "me", colleague)
+
+
+def merged(mine, theirs, colleague="theirs"):
+    contents = Contents()
+    contents = contents.after(contents.resolve(Edit("", mine.entries, languages=mine.languages)))
+    return contents.after(contents.resolve(plan(contents.lexicon, theirs, colleague).edit)).lexicon
+
+
+def versions(lexicon, n=0):
+    return [
+        (v.annotator, format_constraints(v.constraints))
+        for v in lexicon.entries[n].annotation(*SHOWN).versions
+    ]
+
+
+def gold(lexicon):
+    return [format_constraints(each.constraints) for each in lexicon.pairs(*SHOWN)]
+
+
+def test_my_gold_stays_their_marks_fill_the_rest_and_new_pairs_are_added():
+    mine = lexicon(pair("sab", "seHab", "root:0=0 root:2=4"), pair("mot", "mot"))
+    theirs = lexicon(
+        pair("lak", "le'ak", "root:0=0", by="B"),
+        pair("mot", "mot", "root:2=2", by="B"),
+        pair("sab", "seHab", "root:0=0 root:2=2", by="B"),
+    )
+    assert plan(mine, theirs)[1:] == (2, 3, 2, 1, 0)
+    after = merged(mine, theirs)
+    assert gold(after) == ["root:0=0 root:2=4", "root:2=2", "root:0=0"]
+    assert versions(after) == [("me", "root:0=0 root:2=4"), ("B", "root:0=0 root:2=2")]
+    [(names, agreement)] = team_agreement(after.pairs(*SHOWN)).items()
+    assert (names, agreement.pairs, agreement.f) == (("B", "me"), 1, 0.5)
+
+
+def test_a_merge_is_one_step_that_can_be_undone_and_is_stored(tmp_path):
+    theirs = lexicon(pair("sab", "sab", "root:2=2"), pair("mot", "mot", "root:0=0"))
+    with Project.create(tmp_path / "p.workbench", lexicon(pair("sab", "sab", "root:0=0"))) as project:
+        before = project.lexicon
+        project.apply(plan(before, theirs).edit)
+        project.undo()
+        assert project.lexicon == before
+        project.redo()
+    with Project(tmp_path / "p.workbench") as project:
+        assert versions(project.lexicon) == [("me", "root:0=0"), ("theirs", "root:2=2")]
+        assert plan(project.lexicon, theirs).edit.size == 0
+
+
+def test_an_id_finds_a_corrected_word_but_not_another_word():
+    mine = lexicon(pair("seber", "seber"), pair("mot", "mot"), ids=["1", "2"])
+    theirs = lexicon(pair("sber", "seber", "root:1=2"), pair("qom", "qom", "root:0=0"), ids=["1", "2"])
+    after = merged(mine, theirs)
+    assert gold(after) == ["root:2=2", "", "root:0=0"]
+    assert after.entries[0].words["am"].text == "seber"
+
+
+def test_ids_tell_homographs_apart():
+    mine = lexicon(pair("ab", "ab"), pair("ab", "ab"), ids=["x", "y"])
+    assert gold(merged(mine, lexicon(pair("ab", "ab", "root:1=1"), ids=["y"]))) == ["", "root:1=1"]
+
+
+def test_marks_follow_the_letters_when_words_are_cut_differently():
+    coarse, fine = (
+        pair("tʃ a b", "k a b", "root:0=0 root:2=2"),
+        pair("t ʃ a b", "k a b", "gap:0= root:1=0 root:3=2"),
+    )
+    assert gold(merged(lexicon(pair("t ʃ a b", "k a b")), lexicon(coarse))) == ["root:0..1=0 root:3=2"]
+    after = merged(lexicon(pair("tʃ a b", "k a b")), lexicon(fine))
+    assert gold(after) == ["root:2=2 root:0=0"]
+    assert (
+        "t ʃ a b / k a b as gap:0= root:1=0 root:3=2" in after.entries[0].annotation(*SHOWN).versions[0].note
+    )
+
+
+@pytest.mark.parametrize("languages", [("source", "target"), ("Tigrinya", "Amharic"), ("ti", "am")])
+def test_languages_are_recognised_under_other_names_and_in_the_other_order(languages):
+    theirs = lexicon(pair("seHab", "sab", "root:4=2"), languages=languages)
+    after = merged(lexicon(pair("sab", "seHab")), theirs)
+    assert (after.languages, gold(after)) == (SHOWN, ["root:2=4"])
+
+
+def test_a_third_language_joins_the_entries_that_match():
+    theirs = lexicon(pair("sab", "seHab"))
+    entry = replace(theirs.entries[0], words={**theirs.entries[0].words, "tig": word("saHaba")})
+    entry = entry.with_annotation("am", "tig", pair("sab", "saHaba", "root:2=4").annotation)
+    after = merged(
+        lexicon(pair("sab", "seHab")), replace(theirs, languages=(*SHOWN, "tig"), entries=(entry,))
+    )
+    assert [format_constraints(each.constraints) for each in after.pairs("am", "tig")] == ["root:2=4"]
+
+
+def test_my_own_marks_in_their_copy_are_no_second_opinion():
+    mine = lexicon(pair("sab", "sab", "root:0=0", by="me"))
+    assert plan(mine, mine).edit.size == 0
+
+
+def test_other_marks_under_my_name_are_kept_apart():
+    after = merged(*(lexicon(pair("sab", "sab", marks, by="me")) for marks in ("root:0=0", "root:2=2")))
+    assert versions(after) == [("me", "root:0=0"), ("me (in theirs)", "root:2=2")]
+
+
+def test_settling_changes_the_gold_but_not_the_agreement_until_they_change_their_mind():
+    theirs = lexicon(pair("sab", "sab", "root:2=2", by="B"))
+    after = merged(lexicon(pair("sab", "sab", "root:0=0")), theirs)
+    annotation = after.entries[0].annotation(*SHOWN)
+    final = settled(with_gold(annotation, annotation.versions[1].constraints))
+    after = replace(after, entries=(after.entries[0].with_annotation(*SHOWN, final),))
+    assert is_disputed(annotation)
+    assert not is_disputed(final)
+    assert team_agreement(after.pairs(*SHOWN))["B", "me"].f == 0
+    assert plan(after, theirs).edit.size == 0
+    later = merged(after, lexicon(pair("sab", "sab", "root:1=1", by="B")))
+    assert versions(later) == [("me", "root:0=0"), ("B", "root:2=2"), ("B", "root:1=1")]
+    assert gold(later) == ["root:2=2"]
+    assert is_disputed(later.entries[0].annotation(*SHOWN))
+
+
+pairs = st.builds(
+    pair,
+    st.sampled_from(["sabe", "s ab e", "sabu", "mote"]),
+    st.sampled_from(["seHab", "se H ab"]),
+    st.sampled_from(["", "root:0=0", "root:0=0 affix:1..2=1..2", "gap:1= link:2=2"]),
+    st.sampled_from(Status),
+    by=st.sampled_from(["", "me", "B"]),
+)
+lexicons = st.lists(st.tuples(pairs, st.sampled_from(["", "1", "2"])), min_size=1, max_size=4).map(
+    lambda rows: lexicon(*(row[0] for row in rows), ids=[row[1] for row in rows])
+)
+
+
+@given(lexicons, lexicons, lexicons)
+def test_merging_twice_changes_nothing_and_overwrites_nothing(mine, theirs, third):
+    theirs = merged(theirs, third, "third")
+    after = merged(mine, theirs)
+    assert plan(after, theirs).edit.size == 0
+    for old, new in zip(mine.pairs(*SHOWN), after.pairs(*SHOWN), strict=False):
+        assert (new.source, new.target) == (old.source, old.target)
+        assert not old.constraints or new.constraints == old.constraints
