@@ -13,7 +13,7 @@ from workbench.lexicon.annotations import Annotation, Status, Version
 from workbench.lexicon.constraints import Constraint, Kind, Origin, Span, format_constraints
 from workbench.lexicon.entries import Entry, Lexicon
 from workbench.lexicon.words import Word
-from workbench.project.opening import read_lexicon, read_pasted
+from workbench.project.opening import read_lexicon
 
 
 def marks(reading):
@@ -105,11 +105,6 @@ def test_look_alikes_are_pointed_out_and_unified_on_request(read):
     unified = read(text, unify_look_alikes=True)
     words = [word.segments for entry in unified.lexicon.entries for word in entry.words.values()]
     assert (words, unified.warnings) == ([("tʼ", "a"), ("tʼ", "a"), ("'", "tʼ", "a"), ("'", "a")], ())
-
-
-def test_rows_pasted_from_a_spreadsheet_are_read():
-    lexicon = read_pasted('Amharic\tTigre\tnote\r\nውሻ\tከልብ\t"two\nlines"\r\n').lexicon
-    assert lexicon.entries[0].annotation("Amharic", "Tigre").note == "two\nlines"
 
 
 LANGUAGES = ("Tigre", "Amharic", "Kistane")

@@ -186,6 +186,10 @@ def write_cldf(path: Path, rows: Sequence[WordRow]) -> None:
     from pycldf import Wordlist
 
     metadata = path if path.suffix.lower() == ".json" else find_metadata(path) or path / METADATA
+    if not metadata.exists() and any(metadata.with_name(name).exists() for name in _FILES.values()):
+        raise OutputError(
+            path, "its folder has other files with the names of CLDF's tables; choose a new one"
+        )
     names = dict.fromkeys(name for row in rows for name in row.own if name != "ID")
     if any(row.alignment and not row.cognate_set for row in rows):
         names[ALIGNMENT] = None

@@ -41,6 +41,7 @@ class EntryTable:
         self._words = [
             (name, n, segments.get(name)) for n, (role, name) in enumerate(self.columns) if role in WORD_ROLES
         ]
+        self._words.sort(key=lambda found: WORD_ROLES.index(self.columns[found[1]].role))
         self.languages = tuple(name for name, _, _ in self._words)
         sides = [self.columns[self._at[side]].name for side in (Role.SOURCE, Role.TARGET) if side in self._at]
         self.pair: LanguagePair | None = (sides[0], sides[1]) if len(sides) == 2 else None

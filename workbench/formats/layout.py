@@ -82,6 +82,30 @@ def _add_named(table: Table, options: ReadOptions, found: dict[int, Column]) -> 
         found[index] = Column(side, table.header[index] if table.header_row else side.value)
 
 
+def with_role(table: Table, columns: Sequence[Column], index: int, chosen: Column) -> tuple[Column, ...]:
+    """The columns once the user has said what one of them holds. Others give way where they must."""
+    changed = list(columns)
+    old, role = columns[index], chosen.role
+    own = [Column(Role.OWN, name) for name in table.header]
+    if role in WORD_ROLES:
+        unnamed = role.value if role in _SIDES and not table.header_row else table.header[index]
+        chosen = Column(role, old.name if old.role in WORD_ROLES and table.header_row else unnamed)
+    elif role is Role.OWN:
+        chosen = own[index]
+    for other, column in enumerate(columns):
+        if column.role is role and role in _SIDES:
+            swapped = Column(old.role, column.name if table.header_row else old.name)
+            changed[other] = swapped if old.role in WORD_ROLES else own[other]
+        elif column == chosen and role is not Role.IGNORED:
+            changed[other] = own[other]
+    changed[index] = chosen
+    languages = {name for role, name in changed if role in WORD_ROLES}
+    return tuple(
+        own[n] if column.role is Role.SEGMENTS and column.name not in languages else column
+        for n, column in enumerate(changed)
+    )
+
+
 def check_columns(table: Table, columns: Sequence[Column]) -> None:
     """Raises unless the columns can be read as entries."""
     languages = [column.name for column in columns if column.role in WORD_ROLES]

@@ -59,6 +59,13 @@ def _joined(entry: Entry, other: Entry) -> Entry:
     language = "+".join(other.words)
     for name, value in other.columns.items():
         columns[name if columns.get(name, value) == value else f"{name} ({language})"] = value
-    if gloss_keys(other.meaning) != gloss_keys(entry.meaning):
-        columns[f"gloss ({language})"] = other.meaning
+    if other.meaning != entry.meaning:
+        columns[f"meaning ({language})"] = other.meaning
     return replace(entry, words={**entry.words, **other.words}, columns=columns)
+
+
+def as_in_dictionary(entry: Entry, language: str) -> Entry:
+    """The entry with the meaning and columns that its word in this language came with."""
+    ending = f" ({language})"
+    own = {name.removesuffix(ending): value for name, value in entry.columns.items() if name.endswith(ending)}
+    return replace(entry, meaning=own.pop("meaning", entry.meaning), columns={**entry.columns, **own})

@@ -31,18 +31,21 @@ class LookAlikes:
             self.count(word.text for entry in entries[start : start + 1000] for word in entry.words.values())
         return self
 
-    @property
-    def replacements(self) -> dict[str, str]:
-        """For each group that is mixed, from the other letters to the one that stays."""
-        mixed = ([letter for letter in group if self._counts[letter]] for group in _GROUPS)
-        return {letter: used[0] for used in mixed for letter in used[1:]}
+    def replacements(self, fixed: "LookAlikes | None" = None) -> dict[str, str]:
+        """From each letter that should give way, to the one that stays: that of `fixed`, if it has one."""
+        found: dict[str, str] = {}
+        for group in _GROUPS:
+            used = [letter for letter in group if self._counts[letter]]
+            staying = [letter for letter in group if fixed and fixed._counts[letter]] + used
+            found |= {letter: staying[0] for letter in used if letter != staying[0]}
+        return found
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(
             f"the words mix the look-alikes {self._named(kept)} and {self._named(other)}, which count as "
             "different sounds; --unify-look-alikes makes them one"
-            for other, kept in self.replacements.items()
+            for other, kept in self.replacements().items()
         )
 
     def _named(self, letter: str) -> str:

@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from workbench.formats.reading import Reading
 from workbench.lexicon.annotations import UNANNOTATED
 from workbench.lexicon.entries import SOURCE, TARGET, Entry, LanguagePair, Lexicon
-from workbench.lexicon.glosses import pair_by_gloss
+from workbench.lexicon.glosses import as_in_dictionary, pair_by_gloss
 from workbench.lexicon.links import format_links
 from workbench.lexicon.segments import canonical
 from workbench.lexicon.words import Word
 from workbench.progress import SILENT, Progress
 from workbench.project.edits import Edit
+from workbench.project.renaming import rename_languages
 
 IMPORTED_LINKS = "imported_links"
 # Among entries with the very same words, how many are compared with an incoming one.
@@ -52,16 +53,8 @@ def renamed(lexicon: Lexicon, names: Mapping[str, str], progress: Progress = SIL
     names = {old: names.get(old, old) for old in lexicon.languages}
     if all(old == new for old, new in names.items()):
         return lexicon
-    entries = []
-    for entry in lexicon.entries:
-        progress.check()
-        annotations = {}
-        for (a, b), annotation in entry.annotations.items():
-            a, b = names.get(a, a), names.get(b, b)
-            annotations[min(a, b), max(a, b)] = annotation if a < b else annotation.reversed()
-        words = {names[language]: word for language, word in entry.words.items()}
-        entries.append(replace(entry, words=words, annotations=annotations))
-    return Lexicon(tuple(names.values()), lexicon.columns, tuple(entries))
+    entries = tuple(filter(None, rename_languages(lexicon, names, progress).entries.values()))
+    return Lexicon(tuple(names.values()), lexicon.columns, entries)
 
 
 def lexicon_to_keep(reading: Reading) -> Lexicon:
@@ -164,6 +157,8 @@ class _Index:
 def _is_same(ours: Entry, theirs: Entry) -> bool:
     """The same words with another meaning, or other values in the user's columns, are another entry."""
     shared = [language for language in theirs.words if language in ours.words]
+    if len(theirs.words) == 1:
+        ours = as_in_dictionary(ours, shared[0])
     values = [
         (ours.meaning, theirs.meaning),
         *((ours.columns.get(n, ""), v) for n, v in theirs.columns.items()),

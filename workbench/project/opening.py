@@ -17,19 +17,11 @@ from workbench.project import file
 from workbench.project.importing import renamed
 
 PROJECT = "project"
-PASTED = Path("the pasted rows")
+PASTED = Path("Pasted rows")
 
 
 def read_lexicon(path: Path, options: ReadOptions = AUTOMATIC, progress: Progress = SILENT) -> Reading:
     return finish(open_lexicon(path, options, progress.part(0, 0.5)), path, options, progress.part(0.5, 1))
-
-
-def read_pasted(text: str, options: ReadOptions = AUTOMATIC, progress: Progress = SILENT) -> Reading:
-    """Rows that were copied from a spreadsheet."""
-    # The clipboard is quoted as Excel's UTF-16 text files are.
-    pasted = Text(unify_line_ends(text.encode(errors="replace").decode()).replace("\0", ""), "utf-16")
-    opened = readers.open_text(pasted, PASTED, options, progress.part(0, 0.5))
-    return replace(finish(opened, PASTED, options, progress.part(0.5, 1)), encoding=None)
 
 
 def open_lexicon(path: Path, options: ReadOptions, progress: Progress) -> Reading | EntryTable:
@@ -37,8 +29,18 @@ def open_lexicon(path: Path, options: ReadOptions, progress: Progress) -> Readin
     path = Path(path)
     # A pipe can be read only once.
     if path.is_file() and file.is_project(path):
-        return Reading(file.read_project(path, progress), PROJECT)
+        contents, settings = file.read_contents(path, progress)
+        # The two languages that the window last showed.
+        shown = [name for name in settings.get("languages", ()) if name in contents.languages]
+        return Reading(contents.lexicon, PROJECT, pair=(shown[0], shown[1]) if len(shown) == 2 else None)
     return readers.open_file(path, options, progress)
+
+
+def open_pasted(text: str, options: ReadOptions, progress: Progress) -> Reading | EntryTable:
+    """The same for rows that were copied from a spreadsheet."""
+    # The clipboard is quoted as Excel's UTF-16 text files are.
+    pasted = Text(unify_line_ends(text.encode(errors="replace").decode()).replace("\0", ""), "utf-16")
+    return readers.open_text(pasted, PASTED, options, progress)
 
 
 def finish(opened: Reading | EntryTable, path: Path, options: ReadOptions, progress: Progress) -> Reading:
@@ -47,8 +49,8 @@ def finish(opened: Reading | EntryTable, path: Path, options: ReadOptions, progr
     if options.pair_with:
         reading = _paired(reading, path, options, progress)
     found = LookAlikes().count_entries(reading.lexicon.entries, progress)
-    if options.unify_look_alikes and found.replacements:
-        return replace(reading, lexicon=unified(reading.lexicon, found.replacements, progress), aligned={})
+    if options.unify_look_alikes and found.replacements():
+        return replace(reading, lexicon=unified(reading.lexicon, found.replacements(), progress), aligned={})
     return replace(reading, warnings=(*reading.warnings, *found.warnings))
 
 

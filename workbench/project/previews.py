@@ -1,0 +1,86 @@
+"""What an import would do, worked out before the user agrees to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from workbench.errors import InputError
+from workbench.formats.layout import UnclearColumns, guess_columns
+from workbench.formats.options import Column, ReadOptions
+from workbench.formats.reading import Reading
+from workbench.formats.tables import Table
+from workbench.formats.text import UnknownEncoding
+from workbench.lexicon.entries import LanguagePair
+from workbench.lexicon.lookalikes import LookAlikes, unified
+from workbench.progress import Progress
+from workbench.project.contents import Contents
+from workbench.project.importing import ImportPlan, lexicon_to_keep, plan_import, renamed, suggest_names
+from workbench.project.opening import PASTED, finish, open_lexicon, open_pasted
+
+
+@dataclass(frozen=True)
+class Preview:
+    """As far as the work got: a table may be known although its rows cannot be read."""
+
+    options: ReadOptions
+    table: Table | None = None
+    columns: tuple[Column, ...] = ()
+    reading: Reading | None = None
+    # The code page that was tried, where it could not be told.
+    guessed_encoding: str = ""
+    # The project's name for each of the file's languages.
+    names: Mapping[str, str] = field(default_factory=dict)
+    look_alikes: Mapping[str, str] = field(default_factory=dict)
+    plan: ImportPlan | None = None
+    problem: InputError | None = None
+
+
+@dataclass(frozen=True)
+class Import:
+    # A file, or pasted rows.
+    source: Path | str
+    contents: Contents
+    # The two languages that the user is working on.
+    pair: LanguagePair | None = None
+
+    @property
+    def file(self) -> Path:
+        return PASTED if isinstance(self.source, str) else self.source
+
+    def read(self, options: ReadOptions, progress: Progress) -> Preview:
+        preview = Preview(options)
+        try:
+            if isinstance(self.source, str):
+                opened = open_pasted(self.source, options, progress.part(0, 0.4))
+            else:
+                opened = open_lexicon(self.source, options, progress.part(0, 0.4))
+            preview = Preview(options, opened.table, opened.columns)
+            reading = finish(opened, self.file, options, progress.part(0.4, 1))
+            if not reading.lexicon.entries:
+                raise InputError(self.file, reading.warnings[0] if reading.warnings else "it holds no words")
+        except UnknownEncoding as error:
+            guessed = self.read(replace(options, encoding=error.guess), progress)
+            return replace(guessed, options=options, guessed_encoding=error.guess)
+        except UnclearColumns as error:
+            return Preview(options, error.table, guess_columns(error.table, options), problem=error)
+        except InputError as error:
+            return replace(preview, problem=error)
+        return replace(preview, reading=reading)
+
+    def plan(self, read: Preview, names: Mapping[str, str], unify: bool, progress: Progress) -> Preview:
+        """`names` are those that the user has chosen; the others are suggested."""
+        if read.reading is None:
+            return read
+        incoming, present = lexicon_to_keep(read.reading), self.contents.lexicon
+        suggested = suggest_names(incoming.languages, present.languages, self.pair)
+        names = {language: names.get(language) or suggested[language] for language in incoming.languages}
+        found = LookAlikes().count_entries(incoming.entries, progress)
+        look_alikes = found.replacements(LookAlikes().count_entries(present.entries, progress))
+        read = replace(read, names=names, look_alikes=look_alikes, plan=None, problem=None)
+        if len(set(names.values())) < len(names):
+            return replace(
+                read, problem=InputError(self.file, "two of its languages are given the same name")
+            )
+        if unify:
+            incoming = unified(incoming, look_alikes, progress)
+        return replace(read, plan=plan_import(renamed(incoming, names, progress), present, progress))

@@ -1,0 +1,81 @@
+"""Exporting the aligned lexicon."""
+
+import time
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from workbench.formats.reading import Aligned
+from workbench.formats.writers import format_of, write_lexicon
+from workbench.progress import Progress
+from workbench.ui.dialogs import ask_file_to_write, reporting, tell
+from workbench.ui.session import Session
+from workbench.ui.waiting import wait_for
+from workbench.ui.wording import translate
+
+if TYPE_CHECKING:
+    from workbench.engine.characters.live import LiveResult
+
+
+def ask_export(parent: QWidget | None, session: Session) -> None:
+    kinds = (
+        translate("files", "CSV for spreadsheets (*.csv)"),
+        translate("files", "Excel, also with one segment in each cell (*.xlsx)"),
+        translate("files", "TSV for programs (*.tsv)"),
+        translate("files", "Word list for LingPy and EDICTOR (*.qlc)"),
+        translate("files", "CLDF Wordlist, as a folder (*.cldf)"),
+        translate("files", "Pairwise alignments for LingPy (*.psa)"),
+        translate("files", "Multiple alignments for LingPy (*.msa)"),
+        translate("files", "The notation of Gasser et al. (*.tr)"),
+    )
+    if not session.project.contents.entries:
+        tell(parent, translate("files", "There is nothing to export yet. Add or import some words first."))
+        return
+    with reporting(parent):
+        title = translate("files", "Export the aligned words")
+        path = ask_file_to_write(parent, title, f"{session.project.path.stem}.csv", ";;".join(kinds))
+        result = _current_result(parent, session)
+        contents = session.project.contents
+        pair = session.languages if set(session.languages) <= set(contents.languages) else None
+
+        def write(progress: Progress) -> list[str]:
+            kind = format_of(path)
+            kind = "cells" if kind == "xlsx" and pair else kind
+            aligned = _aligned(result, progress) if result else {}
+            lost = write_lexicon(path, contents.lexicon, kind, pair=pair, aligned=aligned, progress=progress)
+            if pair and not result and contents.lexicon.pairs(*pair):
+                lost.append(translate("files", "the aligner did not finish, so there are no links"))
+            return lost
+
+        lost = wait_for(parent, translate("files", "Writing {name}…").format(name=path.name), write)
+        done = translate("files", "Exported to {path}").format(path=path)
+        session.message.emit(done)
+        if lost:
+            note = translate("files", "The project keeps everything, but:")
+            tell(parent, "\n".join([f"{done}\n\n{note}", *(f"• {line}" for line in lost)]))
+
+
+def _current_result(parent: QWidget | None, session: Session) -> "LiveResult | None":
+    """Waits until the alignments obey the latest marks. None if there are no pairs, or training fails."""
+    learning = session.learning
+
+    def wait(progress: Progress) -> None:
+        while learning.job.running and not learning.is_current:
+            progress.check()
+            time.sleep(0.02)
+
+    if not (learning.is_current or learning.job.running):
+        learning.restart()
+    while learning.job.running and not learning.is_current:
+        wait_for(parent, translate("files", "Waiting for the aligner…"), wait)
+    return learning.result if learning.is_current else None
+
+
+def _aligned(result: "LiveResult", progress: Progress) -> dict[int, Aligned]:
+    aligned = {}
+    for position, pair in enumerate(result.pairs):
+        progress.check()
+        aligned[pair.key] = Aligned(
+            result.alignments.links(position), float(result.alignments.confidence[position])
+        )
+    return aligned

@@ -1,0 +1,193 @@
+"""The first rows of a file with the meaning of each column, and the names of its languages."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+
+from workbench.formats.layout import with_role
+from workbench.formats.options import WORD_ROLES, Column, Role
+from workbench.lexicon.entries import MISSING
+from workbench.project.previews import Preview
+from workbench.ui.theme import colours
+from workbench.ui.widgets.parts import tooltip
+
+_ROWS, _COLUMNS, _LETTERS, _WIDEST = 50, 120, 200, 240
+
+
+class _Box(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling the table must not change a choice that passes under the pointer.
+        event.ignore()
+
+
+class _Grid(QTableWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(round(self.fontMetrics().height() * 1.7))
+
+    def _put(self, row: int, column: int, text: str, *, faint: bool = False) -> None:
+        item = QTableWidgetItem(" ".join(text[:_LETTERS].split()))
+        item.setToolTip(tooltip(text[: 5 * _LETTERS]))
+        if faint:
+            item.setForeground(colours().quiet)
+        self.setItem(row, column, item)
+
+
+class RowsPreview(_Grid):
+    columns_chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(self.tr("The first rows of the file"))
+        self.setAlternatingRowColors(True)
+        self.boxes: list[QComboBox] = []
+        self._preview: Preview | None = None
+        self._offered: list[tuple[Column, str]] = []
+
+    def show_preview(self, preview: Preview) -> None:
+        before, self._preview = self._preview, preview
+        table, reading = preview.table, preview.reading
+        if table and preview.columns:
+            same = before and before.columns and before.table and before.table.header == table.header
+            if not same:
+                self._start(table.header, with_boxes=True)
+            self._show_roles(preview.columns)
+            self._fill(table.row_numbers, table.rows, [role not in WORD_ROLES for role, _ in preview.columns])
+        elif reading:
+            languages, entries = reading.lexicon.languages, reading.lexicon.entries[:_ROWS]
+            meanings = [self.tr("meaning")] * any(entry.meaning for entry in entries)
+            self._start([*meanings, *languages, *reading.lexicon.columns], with_boxes=False)
+            rows = [
+                [
+                    *[entry.meaning] * len(meanings),
+                    *(entry.words.get(language, MISSING).text for language in languages),
+                    *(entry.columns.get(name, "") for name in reading.lexicon.columns),
+                ]
+                for entry in entries
+            ]
+            self._fill(range(1, len(rows) + 1), rows, [False] * self.columnCount())
+        else:
+            self._start([], with_boxes=False)
+
+    def _start(self, header: Sequence[str], *, with_boxes: bool) -> None:
+        self.setRowCount(0)
+        self.setColumnCount(min(len(header), _COLUMNS))
+        self.setHorizontalHeaderLabels([" ".join(name[:40].split()) for name in header[:_COLUMNS]])
+        self.setRowCount(int(with_boxes))
+        self.boxes = [_Box() for _ in range(self.columnCount() if with_boxes else 0)]
+        for index, box in enumerate(self.boxes):
+            box.setAccessibleName(self.tr("What the column {name} holds").format(name=header[index]))
+            box.activated.connect(self._choose)
+            self.setCellWidget(0, index, box)
+
+    def _show_roles(self, columns: Sequence[Column]) -> None:
+        titles = {
+            Role.SOURCE: self.tr("Source words"),
+            Role.TARGET: self.tr("Target words"),
+            Role.WORDS: self.tr("Another language"),
+            Role.MEANING: self.tr("Meaning"),
+            Role.ID: self.tr("Id"),
+            Role.OWN: self.tr("My own column"),
+            Role.IGNORED: self.tr("Leave out"),
+            Role.CONSTRAINTS: self.tr("Constraints"),
+            Role.LINKS: self.tr("Links"),
+            Role.CONFIDENCE: self.tr("Confidence"),
+            Role.STATUS: self.tr("Status"),
+            Role.NOTE: self.tr("Note"),
+            Role.DETAILS: self.tr("Exported details"),
+        }
+        self._offered = [(Column(role), title) for role, title in titles.items()] + [
+            (Column(Role.SEGMENTS, name), self.tr("Segments of {language}").format(language=name))
+            for role, name in columns[:_COLUMNS]
+            if role in WORD_ROLES
+        ]
+        offered = [column for column, _ in self._offered]
+        for box, column in zip(self.boxes, columns, strict=False):
+            box.clear()
+            box.addItems([title for _, title in self._offered])
+            box.setMaxVisibleItems(20)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+            wanted = column if column.role is Role.SEGMENTS else Column(column.role)
+            box.setCurrentIndex(offered.index(wanted) if wanted in offered else -1)
+
+    def _fill(self, numbers: Sequence[int], rows: Sequence[Sequence[str]], faint: Sequence[bool]) -> None:
+        first = int(bool(self.boxes))
+        self.setRowCount(first + min(len(rows), _ROWS))
+        self.setVerticalHeaderLabels([""] * first + [str(number) for number in numbers[:_ROWS]])
+        for position, cells in enumerate(rows[:_ROWS], first):
+            for index, cell in enumerate(cells[:_COLUMNS]):
+                self._put(position, index, cell, faint=faint[index])
+        measure = self.fontMetrics().horizontalAdvance
+        for index in range(self.columnCount()):
+            texts = [cells[index][:40] for cells in rows[:8]]
+            width = max(
+                self.horizontalHeader().sectionSizeHint(index), *(measure(t) + 20 for t in ["", *texts])
+            )
+            least = measure(self.boxes[index].currentText()) + 44 if self.boxes else 0
+            self.setColumnWidth(index, max(least, min(width, _WIDEST)))
+
+    def _choose(self, position: int) -> None:
+        preview, box = self._preview, self.sender()
+        if preview and preview.table and isinstance(box, QComboBox):
+            columns = with_role(
+                preview.table, preview.columns, self.boxes.index(box), self._offered[position][0]
+            )
+            self._preview = replace(preview, columns=columns)
+            self.columns_chosen.emit(columns)
+
+
+class LanguageNames(_Grid):
+    """Each language of the file, and what it is called in the project."""
+
+    changed = Signal()
+
+    def __init__(self, present: Sequence[str]) -> None:
+        super().__init__(self.tr("Languages"))
+        self._present = present
+        self._shown: dict[str, str] = {}
+        self.boxes: dict[str, QComboBox] = {}
+        # Only what the user has typed or picked.
+        self.chosen: dict[str, str] = {}
+        self.setColumnCount(2)
+        self.setHorizontalHeaderLabels([self.tr("Language"), self.tr("Name in the project")])
+        self.horizontalHeader().setStretchLastSection(True)
+        self.verticalHeader().hide()
+
+    def show_names(self, names: Mapping[str, str]) -> None:
+        if list(names) != list(self._shown):
+            self.setRowCount(0)
+            self.setRowCount(len(names))
+            self.boxes = {language: self._box(position, language) for position, language in enumerate(names)}
+        self._shown = dict(names)
+        for language, box in self.boxes.items():
+            if box.currentText().strip() != names[language] and language not in self.chosen:
+                box.blockSignals(True)
+                box.setEditText(names[language])
+                box.blockSignals(False)
+
+    def _box(self, position: int, language: str) -> QComboBox:
+        box = _Box(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        box.setAccessibleName(self.tr("The project's name for {language}").format(language=language))
+        box.addItems(list(dict.fromkeys([*self._present, language])))
+        box.setCompleter(None)  # type: ignore[arg-type]
+        box.setEditText(self.chosen.get(language, ""))
+        box.editTextChanged.connect(self._choose)
+        self._put(position, 0, language)
+        self.setCellWidget(position, 1, box)
+        return box
+
+    def _choose(self, text: str) -> None:
+        language = next(language for language, box in self.boxes.items() if box is self.sender())
+        self.chosen[language] = text.strip()
+        self.changed.emit()
