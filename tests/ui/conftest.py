@@ -4,6 +4,8 @@ import gc
 
 import pytest
 from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from workbench.project.project import Project
@@ -106,3 +108,18 @@ def open_page(window, tmp_path, settle):
         return window.workspace.page
 
     return open_
+
+
+@pytest.fixture
+def press(window):
+    """`press("Shift+Down R")` sends keys to whatever has the focus."""
+
+    def send(keys):
+        for key in keys.split():
+            if not QApplication.activeModalWidget():
+                # With no window manager, nothing hands the focus back after a dialog.
+                window.activateWindow()
+                assert QTest.qWaitForWindowActive(window)
+            QTest.keySequence(QApplication.focusWidget() or window, QKeySequence(key))
+
+    return send

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from workbench.ui.preferences import preference
 
@@ -51,6 +51,12 @@ def scaled_font(scale: float, *, bold: bool = False) -> QFont:
     return font
 
 
+def scale_text(widget: QWidget, scale: float, *, bold: bool = False) -> None:
+    """Unlike a font set once, this goes on following the user's text size."""
+    widget.setProperty("text_scale", scale)
+    widget.setFont(scaled_font(scale, bold=bold))
+
+
 def _palette(dark: bool) -> QPalette:
     chosen, role = _COLOURS[dark], QPalette.ColorRole
     palette = QPalette(chosen.window.lighter(135 if dark else 102), chosen.window)
@@ -80,3 +86,6 @@ def apply_theme() -> None:
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
     font.setPointSizeF(max(font.pointSizeF(), 10) * preference("text_scale", 1.0))
     QApplication.setFont(font)
+    for widget in QApplication.allWidgets():
+        if scale := widget.property("text_scale"):
+            scale_text(widget, scale, bold=widget.font().bold())

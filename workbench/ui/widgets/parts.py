@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -18,28 +18,16 @@ from PySide6.QtWidgets import (
 
 from workbench.ui.jobs import Job
 from workbench.ui.preferences import prefer, preference
-from workbench.ui.theme import scaled_font
-
-
-class _ScaledLabel(QLabel):
-    """A font set once would no longer follow the user's text size."""
-
-    def __init__(self, scale: float, bold: bool) -> None:
-        super().__init__()
-        self._scale, self._bold = scale, bold
-        self.setFont(scaled_font(scale, bold=bold))
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ApplicationFontChange:
-            self.setFont(scaled_font(self._scale, bold=self._bold))
-        return super().event(event)
+from workbench.ui.theme import scale_text
 
 
 def label(
     text: str = "", *, wrap: bool = False, quiet: bool = False, bold: bool = False, scale: float = 1
 ) -> QLabel:
     """Never reads its text as HTML."""
-    widget = _ScaledLabel(scale, bold) if bold or scale != 1 else QLabel()
+    widget = QLabel()
+    if bold or scale != 1:
+        scale_text(widget, scale, bold=bold)
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
     widget.setWordWrap(wrap)

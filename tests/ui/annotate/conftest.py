@@ -1,0 +1,24 @@
+import pytest
+
+from workbench.lexicon.constraints import format_constraints
+from workbench.project.file import read_project
+from workbench.project.samples import GEEZ, sample_edit
+
+
+@pytest.fixture
+def page(open_page):
+    """On the fifth pair of the Ge'ez sample, አልሰበሩም : ኣይሰበሩን, which has no marks."""
+    page = open_page("annotate", [sample_edit(GEEZ)])
+    page.show_entry(5)
+    return page
+
+
+@pytest.fixture
+def stored(window):
+    """A pair's constraints as the file on disk has them."""
+
+    def read(key=5):
+        entries = {entry.key: entry for entry in read_project(window.session.project.path).entries}
+        return format_constraints(entries[key].annotation(*window.session.languages).constraints)
+
+    return read
