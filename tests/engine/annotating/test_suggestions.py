@@ -50,7 +50,7 @@ def test_marking_roots_ends_the_plain_links_that_were_accepted_at_first(suggest)
     taught = [
         pair(s, s, "link:0=0 link:2=2", Status.DONE, origin=Origin.ACCEPTED) for s in ("sab", "lak", "mot")
     ]
-    taught.append(pair("qom", "qom", "root:0=0 root:2=2", origin=Origin.MARKED))
+    taught.append(pair("qom", "qom", "root:0=0 root:2=2", Status.DONE, origin=Origin.MARKED))
     assert suggest(pair("gef", "gef"), taught) == "root:0=0 root:2=2"
 
 
@@ -58,6 +58,11 @@ def test_affixes_applied_to_similar_pairs_do_not_teach_that_stems_go_unmarked(su
     taught = [negated(stem, MARKS) for stem in ("seber", "qetel")]
     taught += [negated(f"{c}ezed", "affix:0..1=0..1", origin=Origin.ACCEPTED) for c in "wbdfgklmnpqrst"]
     assert suggest(negated("wezed"), taught) == MARKS
+
+
+def test_the_pair_in_hand_does_not_teach_that_its_rest_goes_unmarked(suggest):
+    begun = pair("seberek", "seberek", "root:0=0 root:2=2", by="me", origin=Origin.MARKED)
+    assert suggest(begun, [begun]) == "root:4=4 root:6=6"
 
 
 def test_finished_pairs_and_stale_posteriors_get_nothing(suggest):

@@ -18,6 +18,9 @@ Place = tuple[Span | None, Span | None]
 AffixPair = tuple[Segments, Segments]
 Features = dict[Hashable, float]
 
+# The feature of a link between two vowels on the alignment's path.
+LINKED_VOWELS = "link", (True, "V", "V")
+
 _LONGEST = 8
 # Less likely links than this are offered only beside the alignment's path.
 _FAINT = 0.02
@@ -107,7 +110,9 @@ class Places:
         source, target = self._source, self._target
         for i, row in enumerate(self._posteriors):
             for j, posterior in enumerate(row):
-                near = source.lowest[i] - 1 <= j <= source.highest[i] + 1
+                # Beside the path, a link is plausible only if one of its segments has no partner yet.
+                free = i not in source.partners or j not in target.partners
+                near = source.lowest[i] - free <= j <= source.highest[i] + free
                 if (near or posterior > _FAINT) and "_" not in (source.shape[i], target.shape[j]):
                     yield (Span(i, i), Span(j, j)), self._link_features(i, j, posterior)
 

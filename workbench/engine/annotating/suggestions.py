@@ -10,7 +10,15 @@ from numpy.typing import NDArray
 
 from workbench.engine.annotating import choices
 from workbench.engine.annotating.aligned import Aligned
-from workbench.engine.annotating.places import AffixPair, Features, Place, Places, Repertoire, spans_marked
+from workbench.engine.annotating.places import (
+    LINKED_VOWELS,
+    AffixPair,
+    Features,
+    Place,
+    Places,
+    Repertoire,
+    spans_marked,
+)
 from workbench.engine.annotating.queues import has_own_marks, last_marked
 from workbench.lexicon.annotations import Status
 from workbench.lexicon.constraints import Constraint, Constraints, Kind, Origin
@@ -19,7 +27,7 @@ from workbench.lexicon.links import Links
 from workbench.progress import SILENT, Progress
 
 # Learning must keep up with marking, so it looks at the latest pairs only. Spans are remembered from all.
-_LESSONS = 300
+_LESSONS = 200
 # A longer word is a pasted sentence.
 _LONGEST_WORD = 60
 _LEAST_LIKELY = 0.15
@@ -43,9 +51,11 @@ _TRUST = {Origin.ACCEPTED: 1, Origin.IMPORTED: 2, Origin.MARKED: 3}
 
 
 def _prior(kinds: Sequence[Kind]) -> choices.Weights:
+    # Two vowels are no root, and seldom an affix.
+    weights = _PRIOR | {LINKED_VOWELS: 0.0 if Kind.LINK in kinds else -6.0}
     return {
         name: np.array([weight + _FOR_AFFIXES.get(name, 0) * (kind is Kind.AFFIX) for kind in kinds])
-        for name, weight in _PRIOR.items()
+        for name, weight in weights.items()
     }
 
 
@@ -74,12 +84,16 @@ class Suggester:
         ]
         kinds = _kinds_in_use(mark for n in marked for mark in pairs[n].constraints)
         untaught = cls(kinds, Repertoire((pairs[n] for n in marked), affixes), _prior(kinds))
-        marked.sort(key=lambda n: (_is_finished(pairs[n]), last_marked(pairs[n])))
+        times = {n: last_marked(pairs[n]) for n in marked}
+        latest = max(times.values(), default="")
+        finished = {n for n in marked if _is_finished(pairs[n], in_hand=times[n] == latest)}
+        marked.sort(key=lambda n: (n in finished, times[n]))
         lessons = []
         for n in marked[-_LESSONS:]:
             progress.check()
             if _fits(pairs[n]):
-                lessons.append(untaught._lesson(pairs[n], held_out.links(n), held_out.posteriors(n)))
+                aligned = held_out.links(n), held_out.posteriors(n)
+                lessons.append(untaught._lesson(pairs[n], *aligned, n in finished))
         if not any(lesson.features for lesson in lessons):
             return untaught
         return replace(untaught, weights=choices.fit(lessons, untaught.weights, progress))
@@ -126,13 +140,15 @@ class Suggester:
         one_sided = np.array([None in place for place in places], dtype=bool)
         return one_sided[:, None] == np.array([kind is Kind.GAP for kind in self.kinds])
 
-    def _lesson(self, pair: WordPair, links: Links, posteriors: NDArray[Any]) -> choices.Lesson:
+    def _lesson(
+        self, pair: WordPair, links: Links, posteriors: NDArray[Any], finished: bool
+    ) -> choices.Lesson:
         offered = self._offer(Places(pair, links, posteriors, self.repertoire, spans_marked(pair)))
         places = [place for place, _ in offered]
         allowed = self._allowed(places)
         chosen = np.zeros_like(allowed)
         # Only in a finished pair does an unmarked segment say anything.
-        counts = np.full(sum(posteriors.shape), 0.5 * _is_finished(pair))
+        counts = np.full(sum(posteriors.shape), 0.5 * finished)
         for mark in pair.constraints:
             place = mark.source, mark.target
             rows = [n for n, other in enumerate(places) if other == place]
@@ -157,11 +173,12 @@ def _kinds_in_use(marks: Iterable[Constraint]) -> tuple[Kind, ...]:
     return tuple(kind for kind in Kind if kind in used)
 
 
-def _is_finished(pair: WordPair) -> bool:
-    status = pair.annotation.status
-    return status is Status.DONE or (
-        status is Status.OPEN and len(pair.constraints) > 1 and has_own_marks(pair)
-    )
+def _is_finished(pair: WordPair, in_hand: bool) -> bool:
+    """Not everyone calls a pair done. But the one that was marked last may well be half way through."""
+    if pair.annotation.status is not Status.OPEN:
+        return pair.annotation.status is Status.DONE
+    imported = all(mark.origin is Origin.IMPORTED for mark in pair.constraints)
+    return len(pair.constraints) > 1 and has_own_marks(pair) and (imported or not in_hand)
 
 
 def _fits(pair: WordPair) -> bool:
