@@ -1,0 +1,203 @@
+"""Where a segment has several partners: the environment that best predicts each."""
+
+from array import array
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from workbench.engine.correspondences.kinds import ORDER_NAMES
+from workbench.engine.correspondences.table import RARE_COUNT, Correspondences, Sightings
+from workbench.lexicon import geez
+from workbench.lexicon.segments import MORPHEME_BOUNDARY, WORD_BOUNDARY
+from workbench.lexicon.sounds import VOWEL_SPACE, Category, sound
+from workbench.progress import SILENT, Progress
+
+EDGE = "#"
+HEADER = ("rule", "count", "in_environment", "exceptions", "elsewhere", "never")
+# The chance that one of the environments tried would fit so well by luck must be under this.
+_SIGNIFICANCE = 0.05
+# A narrow description has to explain more than a broad one: each step costs this share of its evidence.
+_NARROWNESS = 0.12
+# A partner is "never" seen in an environment only if this many sightings were to be expected there.
+_MISSED = 3
+
+# A way to describe a neighbour, and how narrow it is.
+_Class = tuple[str, int]
+_ANYTHING: _Class = ("", 0)
+
+
+class Rule(NamedTuple):
+    source: str
+    target: str
+    # Such as "V_", or "" where none predicts this partner.
+    environment: str
+    # Where the source has this partner in the environment, another partner in it, and this partner outside.
+    obeying: Sightings
+    exceptions: Sightings
+    elsewhere: Sightings
+    # The other partners in the environment, commonest first, and the common ones that it never has.
+    rivals: tuple[tuple[str, int], ...] = ()
+    never: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.source} : {self.target}" + (f" / {self.environment}" if self.environment else "")
+
+    def cells(self) -> tuple[str, int | None, int | None, str, int, str]:
+        """In the order of HEADER."""
+        count, total = len(self.obeying), len(self.obeying) + len(self.exceptions)
+        rivals = ", ".join(f"{partner} ×{times}" for partner, times in self.rivals)
+        return str(self), count or None, total or None, rivals, len(self.elsewhere), " ".join(self.never)
+
+
+def find_rules(table: Correspondences, *, in_source: bool = False, progress: Progress = SILENT) -> list[Rule]:
+    """A rule for each partner of each source segment that has several that are not rare.
+
+    Environments are read in the target word, or in the source word if `in_source`.
+    """
+    partners: dict[str, list[str]] = {}
+    for row in table.rows:
+        partners.setdefault(row.source, []).append(row.target)
+    neighbours = _Neighbours(table, 0 if in_source else 1, progress)
+    rules = []
+    for source, _ in table.charted(partners):
+        progress.check()
+        seen = [table.sightings[source, target] for target in partners[source]]
+        if len(seen) > 1 and len(seen[1]) > RARE_COUNT:
+            sightings = np.concatenate(seen)
+            outcomes = np.repeat(np.arange(len(seen)), [len(found) for found in seen])
+            order = np.lexsort(sightings.T[::-1])
+            contexts = _Contexts(neighbours, sightings[order], table.y_is_glide)
+            rules += _rules(source, partners[source], sightings[order], outcomes[order], contexts)
+    return rules
+
+
+@lru_cache(maxsize=8192)
+def _classes(segment: str, is_before: bool, y_is_glide: bool) -> tuple[_Class, ...]:
+    """Every description of a neighbour. A syllable shows its vowel to what follows, else its consonant."""
+    heard, syllable = sound(segment, y_is_glide), geez.syllable(segment)
+    if segment in (EDGE, WORD_BOUNDARY):
+        return _ANYTHING, (EDGE, 0), ("{#,C}", 1), ("{#,V}", 1)
+    if segment == MORPHEME_BOUNDARY:
+        return _ANYTHING, (segment, 0)
+    # The space keeps the _ of a geminate, such as k_, apart from the one that stands for the segment.
+    found = [_ANYTHING, (f"{segment} " if is_before else f" {segment}", 3)]
+    if syllable:
+        found.append((f"[{ORDER_NAMES[syllable.order - 1]} order]", 2))
+    # The sixth order is as often a bare consonant as not.
+    is_closed = syllable is not None and syllable.order == geez.SIXTH_ORDER
+    if heard.is_vowel or (heard.category is Category.SYLLABLE and is_before and not is_closed):
+        found += [("V", 0), ("{#,V}", 1)]
+        if heard.vowel in VOWEL_SPACE:
+            height, backness, _ = VOWEL_SPACE[heard.vowel]
+            found.append((("[front]", "[central]", "[back]")[backness], 2))
+            found.append(("[high]" if height < 1 else "[mid]" if height < 2.5 else "[low]", 2))
+    elif heard.manner:
+        found += [("C", 0), ("{#,C}", 1), (f"[{heard.manner}]", 2), (f"[{heard.place}]", 2)]
+        found.append(("[voiced]" if heard.voiced else "[voiceless]", 2))
+    return tuple(found)
+
+
+class _Neighbours:
+    """The segments before and after every column, on one side of the alignments."""
+
+    def __init__(self, table: Correspondences, side: int, progress: Progress) -> None:
+        numbers = {EDGE: 0}
+        found, starts = array("i"), array("i")
+        for n, pair in enumerate(table.pairs):
+            if n % 500 == 0:
+                progress.step(n / len(table.pairs))
+            segments = (EDGE, *(pair.target if side else pair.source).segments, EDGE)
+            word = [numbers.setdefault(segment, len(numbers)) for segment in segments]
+            starts.append(len(found) // 2)
+            passed = 0
+            for column in table.columns(n):
+                filled = column[side] is not None
+                found.extend((word[passed], word[passed + 1 + filled]))
+                passed += filled
+        self.segments = list(numbers)
+        self._found, self._starts = np.array(found).reshape(-1, 2), np.array(starts)
+
+    def around(self, sightings: Sightings) -> NDArray[np.int32]:
+        """(2, sightings): the number of the segment before, and of the one after."""
+        return self._found[self._starts[sightings[:, 0]] + sightings[:, 1]].T
+
+
+class _Contexts:
+    """The neighbours of some sightings, and the classes that they fall in: first before, then after."""
+
+    def __init__(self, neighbours: _Neighbours, sightings: Sightings, y_is_glide: bool) -> None:
+        self.neighbours: list[NDArray[np.intp]] = []
+        self.classes: list[list[_Class]] = []
+        # (classes, distinct neighbours): which is in which.
+        self.members: list[NDArray[np.float64]] = []
+        for is_before, numbers in zip((True, False), neighbours.around(sightings), strict=True):
+            distinct, renumbered = np.unique(numbers, return_inverse=True)
+            described = [_classes(neighbours.segments[n], is_before, y_is_glide) for n in distinct]
+            self.neighbours.append(renumbered)
+            self.classes.append(sorted(set().union(*described)))
+            self.members.append(np.array([[c in own for own in described] for c in self.classes[-1]], float))
+
+    def counts(self, chosen: NDArray[np.bool_]) -> NDArray[np.float64]:
+        """(classes before, classes after): how many of the chosen sightings each environment holds."""
+        by_neighbours = np.zeros([members.shape[1] for members in self.members])
+        np.add.at(by_neighbours, tuple(side[chosen] for side in self.neighbours), 1)
+        return self.members[0] @ by_neighbours @ self.members[1].T
+
+    def matching(self, before: int, after: int) -> NDArray[np.bool_]:
+        return self.members[0][before, self.neighbours[0]] * self.members[1][after, self.neighbours[1]] > 0
+
+
+def _rules(
+    source: str,
+    partners: Sequence[str],
+    sightings: Sightings,
+    outcomes: NDArray[np.int_],
+    contexts: _Contexts,
+) -> list[Rule]:
+    totals = np.bincount(outcomes)
+    everything = contexts.counts(outcomes >= 0)
+    before, after = ([steps + 2 * bool(name) for name, steps in side] for side in contexts.classes)
+    narrowness = np.add.outer(before, after)
+    discount = (1 - _NARROWNESS) ** narrowness
+    # The evidence is about minus the log of a p-value, shared among the environments that are no narrower.
+    tried = np.cumsum(np.bincount(narrowness.ravel(), everything.ravel() > 0))
+    enough = np.log(tried / _SIGNIFICANCE)[narrowness]
+    rules = []
+    for outcome in np.flatnonzero(totals > RARE_COUNT).tolist():
+        own = outcomes == outcome
+        evidence = _evidence(contexts.counts(own), everything, totals[outcome], len(outcomes))
+        worth = np.where(evidence > enough, evidence * discount, 0)
+        if not worth.any():
+            rules.append(Rule(source, partners[outcome], "", sightings[:0], sightings[:0], sightings[own]))
+            continue
+        left, right = divmod(int(worth.argmax()), worth.shape[1])
+        inside = contexts.matching(left, right)
+        rivals = Counter(partners[other] for other in outcomes[inside & ~own])
+        expected = zip(partners, totals * inside.mean(), strict=True)
+        never = [
+            p for p, times in expected if times >= _MISSED and p not in rivals and p != partners[outcome]
+        ]
+        environment = f"{contexts.classes[0][left][0]}_{contexts.classes[1][right][0]}"
+        places = sightings[inside & own], sightings[inside & ~own], sightings[own & ~inside]
+        rules.append(
+            Rule(source, partners[outcome], environment, *places, tuple(rivals.most_common()), tuple(never))
+        )
+    return rules
+
+
+def _evidence(
+    hits: NDArray[np.float64], sizes: NDArray[np.float64], partner: int, total: int
+) -> NDArray[np.float64]:
+    """How much likelier (in nats) the data is if each environment has a rate of its own, and a higher one."""
+
+    def likelihood(part: NDArray[np.float64], whole: NDArray[np.float64]) -> NDArray[np.float64]:
+        outcomes = np.array([part, whole - part])
+        return (outcomes * np.log(np.maximum(outcomes, 1) / np.maximum(whole, 1))).sum(axis=0)
+
+    apart = likelihood(hits, sizes) + likelihood(partner - hits, total - sizes)
+    gain = apart - likelihood(np.array(partner), np.array(total))
+    return np.where(hits * total > partner * sizes, gain, 0)

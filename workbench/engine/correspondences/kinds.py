@@ -1,0 +1,80 @@
+"""Regular kinds of correspondence, folding Ge'ez syllables, and the order in which segments are listed."""
+
+import unicodedata
+from enum import StrEnum
+from functools import lru_cache
+
+from workbench.lexicon import geez
+from workbench.lexicon.segments import GAP
+from workbench.lexicon.sounds import VOWEL_SPACE, Category, Manner, Place, sound
+
+ORDER_NAMES = ("1st", "2nd", "3rd", "4th", "5th", "6th", "7th")
+_LENGTH_MARKS = "ː:ˑ_" + geez.GEMINATION
+_CATEGORIES = Category.SYLLABLE, Category.CONSONANT, Category.VOWEL, Category.TONE
+
+
+class Fold(StrEnum):
+    NONE = "none"
+    ROWS = "rows"
+    ORDERS = "orders"
+
+
+class Regularity(StrEnum):
+    OTHER = ""
+    IDENTICAL = "identical"
+    GAP = "gap"
+    GEMINATION = "gemination"
+    LENGTH = "vowel length"
+    SAME_ROW = "same row"
+    SAME_ORDER = "same order"
+
+
+@lru_cache(maxsize=8192)
+def folded(segment: str, fold: Fold) -> str:
+    """A Ge'ez syllable as its row's first letter, or as its order. Other segments stay as they are."""
+    syllable = None if fold is Fold.NONE else geez.syllable(segment)
+    if syllable is None:
+        return segment
+    return syllable.row if fold is Fold.ROWS else ORDER_NAMES[syllable.order - 1]
+
+
+def regularity(source: str, target: str, fold: Fold = Fold.NONE) -> Regularity:
+    if source == target:
+        return Regularity.IDENTICAL
+    if GAP in (source, target):
+        return Regularity.GAP
+    if _short(source) == _short(target):
+        return Regularity.LENGTH if sound(source, True).is_vowel else Regularity.GEMINATION
+    first, second = geez.syllable(source), geez.syllable(target)
+    if first and second and fold is Fold.NONE:
+        if first.row == second.row:
+            return Regularity.SAME_ROW
+        if first.order == second.order:
+            return Regularity.SAME_ORDER
+    return Regularity.OTHER
+
+
+def _short(segment: str) -> str:
+    """Without its length, whether that is written with a mark or by doubling the letter."""
+    letters = segment[:1] + "".join(letter for letter in segment[1:] if letter not in _LENGTH_MARKS)
+    return letters[1:] if letters[1:2] == letters[:1] else letters
+
+
+def chart_position(label: str, y_is_glide: bool = False) -> tuple[str, tuple[object, ...]]:
+    """The name of a segment's group on a chart, and a key that sorts it there.
+
+    Ge'ez goes by row and order, consonants by manner and place, vowels by height; the gap is last.
+    """
+    if label in ORDER_NAMES:
+        return "", (0, label)
+    if syllable := geez.syllable(label):
+        return syllable.row, (1, syllable.row, syllable.labialised, syllable.order, label)
+    if label == GAP:
+        return GAP, (9,)
+    heard = sound(label, y_is_glide)
+    rank = 2 + (_CATEGORIES.index(heard.category) if heard.category in _CATEGORIES else len(_CATEGORIES))
+    spelling = _short(label), unicodedata.normalize("NFD", label)
+    if heard.manner and heard.place:
+        manner, place = list(Manner).index(heard.manner), list(Place).index(heard.place)
+        return str(heard.manner), (rank, manner, place, heard.voiced, heard.base, *spelling)
+    return str(heard.category), (rank, VOWEL_SPACE.get(heard.vowel, ()), *spelling)

@@ -1,0 +1,1 @@
+"""Many languages at once: cognate sets, their alignments and patterns, and relatedness."""

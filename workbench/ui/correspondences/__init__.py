@@ -1,0 +1,1 @@
+"""The Correspondences page: what the aligner has learned about two languages."""

@@ -1,0 +1,286 @@
+"""A zoomable matrix of shaded cells, whose labels stay readable at any size."""
+
+from bisect import bisect_left, insort
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from math import ceil, floor
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QFontMetricsF, QImage, QKeyEvent, QMouseEvent, QPaintEngine, QPainter, QPen
+from PySide6.QtWidgets import QToolTip
+
+from workbench.ui.theme import colours, faded, scaled_font
+from workbench.ui.widgets.parts import key_action, tooltip
+from workbench.ui.widgets.plot import Plot
+
+Cell = tuple[int, int]
+# A cell that was seen once must not look like one that was never seen.
+_FAINTEST = 0.13
+_WIDEST_LABEL = 130
+_ZOOM_STEP = 1.5
+_ARROWS = {
+    Qt.Key.Key_Up: (-1, 0),
+    Qt.Key.Key_Down: (1, 0),
+    Qt.Key.Key_Left: (0, -1),
+    Qt.Key.Key_Right: (0, 1),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    # A label and the name of its group, for each row and each column.
+    rows: Sequence[tuple[str, str]] = ()
+    columns: Sequence[tuple[str, str]] = ()
+    # (rows, columns), from 0 to 1. NaN is an empty cell.
+    shades: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)))
+    # What a cell shows where there is room, and what it says under the pointer.
+    figure: Callable[[int, int], str] = lambda *_: ""
+    explain: Callable[[int, int], str] = lambda *_: ""
+
+
+def _group_starts(labels: Sequence[tuple[str, str]]) -> list[int]:
+    return [n for n in range(len(labels)) if n == 0 or labels[n][1] != labels[n - 1][1]]
+
+
+def readable_labels(labels: Sequence[tuple[str, str]], shown: range, cell: float, room: float) -> list[int]:
+    """The labels to draw where a cell is `cell` pixels and a label needs `room`.
+
+    Where not all fit, the first of each group has the best claim.
+    """
+    chosen: list[int] = []
+    for n in [*(start for start in _group_starts(labels) if start in shown), *shown]:
+        place = bisect_left(chosen, n)
+        if all(abs(n - other) * cell >= room for other in chosen[max(place - 1, 0) : place + 1]):
+            insort(chosen, n)
+    return chosen
+
+
+def _visible(low: float, high: float, count: int) -> range:
+    return range(max(floor(low), 0), min(ceil(high), count))
+
+
+class Labels(pg.AxisItem):
+    """An axis with a plain-text label for each unit. Along the top, long labels stand on end."""
+
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self._labels: Sequence[tuple[str, str]] = ()
+        self._upright, self._room = True, 0.0
+
+    def show_labels(self, labels: Sequence[tuple[str, str]]) -> None:
+        metrics = QFontMetricsF(scaled_font(1))
+        self._labels = labels
+        widths = sorted(min(metrics.horizontalAdvance(text), _WIDEST_LABEL) for text, _ in labels) or [0]
+        self._room = metrics.capHeight() * 1.35
+        if self.orientation != "top":
+            self.setWidth(widths[-1] + 12)
+        else:
+            usual = widths[len(widths) * 4 // 5]
+            self._upright = usual < 1.8 * metrics.height()
+            self._room = usual if self._upright else self._room
+            self.setHeight((metrics.height() if self._upright else widths[-1]) + 8)
+        self.update()
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        (low, high), area = sorted(self.range), self.rect()
+        across = self.orientation == "top"
+        cell = (area.width() if across else area.height()) / (high - low)
+        # A label belongs to the middle of its cell.
+        shown = _visible(low + 0.5, high - 0.5, len(self._labels))
+        painter.setFont(scaled_font(1))
+        painter.setPen(colours().text)
+        metrics, align = QFontMetricsF(painter.font()), Qt.AlignmentFlag
+        for n in readable_labels(self._labels, shown, cell, self._room):
+            text = metrics.elidedText(self._labels[n][0], Qt.TextElideMode.ElideRight, _WIDEST_LABEL + 1)
+            middle = (n + 0.5 - low) * cell
+            if not across:
+                inward = align.AlignRight if self.orientation == "left" else align.AlignLeft
+                painter.drawText(
+                    QRectF(5, middle - 20, area.width() - 10, 40), inward | align.AlignVCenter, text
+                )
+            elif self._upright:
+                painter.drawText(QRectF(middle - 70, 0, 140, area.height()), align.AlignCenter, text)
+            else:
+                painter.save()
+                painter.translate(middle, area.height() - 4)
+                painter.rotate(-90)
+                painter.drawText(QRectF(0, -20, area.height(), 40), align.AlignVCenter, text)
+                painter.restore()
+
+
+class _Cells(pg.GraphicsObject):
+    """Cell (row, column) is the unit square at x = column, y = row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.chart = Chart()
+        self.chosen: Cell | None = None
+        self._image = QImage()
+
+    def show_chart(self, chart: Chart) -> None:
+        self.prepareGeometryChange()
+        self.chart = chart
+        self._strength = np.nan_to_num(_FAINTEST + (1 - _FAINTEST) * chart.shades)
+        pixels = np.empty((*chart.shades.shape, 4), np.uint8)
+        pixels[..., :3] = colours().model.red(), colours().model.green(), colours().model.blue()
+        pixels[..., 3] = 255 * self._strength
+        height, width = chart.shades.shape
+        self._image = QImage(pixels.tobytes(), width, height, QImage.Format.Format_RGBA8888).copy()
+        self.update()
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self._image.rect())
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        chart, view = self.chart, self.viewRect()
+        if self._image.isNull() or view is None:
+            return
+        rows = _visible(view.top(), view.bottom(), len(chart.rows))
+        columns = _visible(view.left(), view.right(), len(chart.columns))
+        seen = self._strength[rows.start : rows.stop, columns.start : columns.stop]
+        filled = np.argwhere(seen > 0) + np.array([rows.start, columns.start])
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        # A viewer would blur a picture inside an SVG drawing.
+        if painter.paintEngine().type() == QPaintEngine.Type.SVG:
+            for row, column in filled.tolist():
+                painter.fillRect(
+                    QRectF(column, row, 1, 1), faded(colours().model, self._strength[row, column])
+                )
+        else:
+            painter.drawImage(self.boundingRect(), self._image)
+        self._draw_lines(painter)
+        self._draw_figures(painter, filled)
+
+    def _draw_lines(self, painter: QPainter) -> None:
+        height, width = self.chart.shades.shape
+        pen = QPen(colours().line)
+        pen.setCosmetic(True)
+        painter.setPen(pen)
+        painter.drawLines([QLineF(0, y, width, y) for y in (*_group_starts(self.chart.rows), height)])
+        painter.drawLines([QLineF(x, 0, x, height) for x in (*_group_starts(self.chart.columns), width)])
+        if self.chosen:
+            row, column = self.chosen
+            for band in QRectF(0, row, width, 1), QRectF(column, 0, 1, height):
+                painter.fillRect(band, faded(colours().root, 0.1))
+            pen.setColor(colours().root)
+            pen.setWidth(2)
+            painter.setPen(pen)
+            painter.drawRect(QRectF(column, row, 1, 1))
+
+    def _draw_figures(self, painter: QPainter, filled: NDArray[np.intp]) -> None:
+        painter.setFont(scaled_font(0.8))
+        metrics, to_screen = QFontMetricsF(painter.font()), self.sceneTransform()
+        cell = to_screen.mapRect(QRectF(0, 0, 1, 1))
+        if cell.width() < metrics.horizontalAdvance("0.00") or cell.height() < metrics.ascent():
+            return
+        # Undo the stretching of the cells, but not that of an exported picture.
+        painter.setTransform(to_screen.inverted()[0], True)
+        for row, column in filled.tolist():
+            painter.setPen(colours().paper if self._strength[row, column] > 0.66 else colours().text)
+            box = to_screen.mapRect(QRectF(column, row, 1, 1))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, self.chart.figure(row, column))
+
+
+class HeatMap(Plot):
+    """The wheel zooms and a drag pans."""
+
+    cell_chosen = Signal(int, int)
+    cell_opened = Signal(int, int)  # by a double click
+
+    def __init__(self, name: str) -> None:
+        axes = {side: Labels(side) for side in ("left", "top")}
+        super().__init__(name, axisItems=axes)
+        self._axes, self._cells, self._view = axes, _Cells(), self.getPlotItem().getViewBox()
+        self.getPlotItem().showAxes((True, True, False, False))
+        self.getPlotItem().setContentsMargins(2, 2, 10, 8)
+        self._view.invertY()
+        self._view.disableAutoRange()
+        self.addItem(self._cells)
+        self.theme_changed.connect(self._redraw)
+        self.scene().sigMouseClicked.connect(self._click)
+        self.zoom_in = key_action(self.tr("Zoom in"), ["+", "="], lambda: self._zoom(1 / _ZOOM_STEP), self)
+        self.zoom_out = key_action(self.tr("Zoom out"), ["-"], lambda: self._zoom(_ZOOM_STEP), self)
+        self.show_all = key_action(self.tr("Show the whole map"), ["Home"], self._fit, self)
+
+    @property
+    def chart(self) -> Chart:
+        return self._cells.chart
+
+    @property
+    def chosen(self) -> Cell | None:
+        return self._cells.chosen
+
+    def show_chart(self, chart: Chart, *, keep_zoom: bool = False) -> None:
+        height, width = self.chart.shades.shape
+        view = self._view.viewRect()
+        is_zoomed = view.width() < width - 0.01 or view.height() < height - 0.01
+        self._cells.chosen = None
+        self._cells.chart = chart
+        self._redraw()
+        height, width = (max(size, 1) for size in chart.shades.shape)
+        self._view.setLimits(
+            xMin=0, xMax=width, yMin=0, yMax=height, minXRange=min(width, 3), minYRange=min(height, 3)
+        )
+        if not (keep_zoom and is_zoomed):
+            self._fit()
+
+    def choose(self, cell: Cell | None, *, reveal: bool = True) -> None:
+        self._cells.chosen = cell
+        self._cells.update()
+        if cell and reveal and not self._view.viewRect().contains(middle := self._middle(cell)):
+            self._view.translateBy(middle - self._view.viewRect().center())
+
+    def place_of(self, cell: Cell) -> QPointF:
+        """In the widget."""
+        return QPointF(self.mapFromScene(self._view.mapViewToScene(self._middle(cell))))
+
+    def _middle(self, cell: Cell) -> QPointF:
+        return QPointF(cell[1] + 0.5, cell[0] + 0.5)
+
+    def _redraw(self) -> None:
+        self._cells.show_chart(self.chart)
+        self._axes["left"].show_labels(self.chart.rows)
+        self._axes["top"].show_labels(self.chart.columns)
+
+    def _fit(self) -> None:
+        height, width = self.chart.shades.shape
+        self._view.setRange(xRange=(0, max(width, 1)), yRange=(0, max(height, 1)), padding=0)
+
+    def _zoom(self, scale: float) -> None:
+        self._view.scaleBy((scale, scale), self._middle(self.chosen) if self.chosen else None)
+
+    def _cell_at(self, scene_point: QPointF) -> Cell | None:
+        point = self._view.mapSceneToView(scene_point)
+        row, column = floor(point.y()), floor(point.x())
+        inside = row in range(len(self.chart.rows)) and column in range(len(self.chart.columns))
+        return (row, column) if inside and self._view.viewRect().contains(point) else None
+
+    def _click(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (cell := self._cell_at(event.scenePos())):
+            self.choose(cell, reveal=False)
+            (self.cell_opened if event.double() else self.cell_chosen).emit(*cell)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        cell = self._cell_at(self.mapToScene(event.position().toPoint()))
+        text = self.chart.explain(*cell) if cell and not event.buttons() else ""
+        QToolTip.showText(event.globalPosition().toPoint(), tooltip(text), self)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An arrow goes to the next cell that has something in it."""
+        step = _ARROWS.get(event.key())  # type: ignore[call-overload]
+        filled = np.argwhere(~np.isnan(self.chart.shades))
+        if step is None or not len(filled):
+            event.ignore()
+            return
+        offsets = filled - np.array(self.chosen or (-1, -1))
+        ahead, aside = offsets @ step, np.abs(offsets @ step[::-1])
+        cost = np.where(ahead > 0, ahead + 3 * aside, np.inf) if self.chosen else offsets.sum(axis=1)
+        if np.isfinite(cost.min()):
+            cell = tuple(filled[cost.argmin()].tolist())
+            self.choose(cell)
+            self.cell_chosen.emit(*cell)

@@ -1,0 +1,150 @@
+"""The table of correspondences and the table of rules, each with its own controls."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QVBoxLayout, QWidget
+
+from workbench.engine.correspondences.conditioning import Rule
+from workbench.engine.correspondences.kinds import Regularity
+from workbench.engine.correspondences.table import PAPER_THRESHOLD, RARE_COUNT, Correspondence
+from workbench.lexicon.entries import SOURCE, TARGET, LanguagePair
+from workbench.lexicon.segments import canonical
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.parts import label
+from workbench.ui.widgets.table import Table
+
+
+def choice(name: str, items: Sequence[str], slot: Callable[[], object] | None = None) -> QComboBox:
+    box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+    box.setAccessibleName(name)
+    box.setToolTip(name)
+    box.addItems(items)
+    if slot:
+        box.currentIndexChanged.connect(slot)
+    return box
+
+
+def stacked(*widgets: QWidget, holder: QWidget | None = None) -> QWidget:
+    """One above the other. The second takes up the slack."""
+    holder = holder or QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(3, 3, 3, 0)
+    for n, widget in enumerate(widgets):
+        layout.addWidget(widget, int(n == 1))
+    return holder
+
+
+def search_box(prompt: str, slot: Callable[[], object]) -> QLineEdit:
+    box = QLineEdit(placeholderText=prompt, clearButtonEnabled=True)
+    box.setAccessibleName(prompt)
+    box.textChanged.connect(slot)
+    return box
+
+
+class CorrespondenceList(QWidget):
+    chosen = Signal(str, str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._languages: LanguagePair = SOURCE, TARGET
+        self._rows: Sequence[Correspondence] = ()
+        self.table = Table(self.tr("Correspondences"))
+        self.table.row_chosen.connect(self._choose)
+        self.probable, self.rare, self.all = map(
+            QRadioButton, (self.tr("Probable"), self.tr("Rare"), self.tr("All"))
+        )
+        self.probable.setToolTip(self.tr("At least {p} in both directions").format(p=PAPER_THRESHOLD))
+        self.rare.setToolTip(
+            self.tr("Seen at most {n} times: often typing errors or loans").format(n=RARE_COUNT)
+        )
+        self.hide_identical = QCheckBox(self.tr("Hide identical"))
+        self.search = search_box(self.tr("Find a segment"), self._filter)
+        controls = self.probable, self.rare, self.all, self.hide_identical
+        stacked(Flow(*controls, self.search), self.table, holder=self)
+        self.probable.setChecked(True)
+        for control in controls:
+            control.toggled.connect(self._filter)
+
+    def show_rows(self, languages: LanguagePair, rows: Sequence[Correspondence]) -> None:
+        self._languages, self._rows = languages, rows
+        self._fill()
+
+    def without_hidden(self, rows: Sequence[Correspondence]) -> list[Correspondence]:
+        hidden = Regularity.IDENTICAL if self.hide_identical.isChecked() else None
+        return [row for row in rows if row.kind is not hidden]
+
+    def select(self, source: str, target: str) -> None:
+        """Without a signal. One that is not listed leaves nothing selected."""
+        number = next((n for n, row in enumerate(self.table.rows) if row[:2] == (source, target)), None)
+        self.blockSignals(True)
+        if number is None:
+            self.table.selectionModel().clear()
+        else:
+            self.table.choose_row(number)
+        self.blockSignals(False)
+
+    def _fill(self) -> None:
+        rows, wanted = self.without_hidden(self._rows), canonical(self.search.text().strip())
+        if not self.all.isChecked():
+            rare = self.rare.isChecked()
+            rows = [row for row in rows if (row.is_rare if rare else row.is_probable)]
+        source, target = self._languages
+        header = source, target, self.tr("Count"), self.tr("P forward"), self.tr("P reverse"), self.tr("Kind")
+        self.table.set_rows(header, [row for row in rows if wanted in row.source or wanted in row.target])
+
+    def _filter(self) -> None:
+        self._fill()
+        self.table.selectionModel().clear()
+        if self.table.rows:
+            self.table.choose_row(0)
+
+    def _choose(self, number: int) -> None:
+        self.chosen.emit(*self.table.rows[number][:2])
+
+
+class RuleList(QWidget):
+    # The source, the target, a caption and the sightings to show.
+    chosen = Signal(str, str, str, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._rules: Sequence[Rule] = ()
+        self.table = Table(self.tr("Conditioning"))
+        self.table.row_chosen.connect(self._choose)
+        self.side = choice(self.tr("Whose word the environments are read in"), ("", ""))
+        parts = self.tr("Show examples"), self.tr("Show exceptions"), self.tr("Show it elsewhere")
+        self.part = choice(self.tr("Which word pairs to show"), parts, self._choose)
+        self._hint = label(quiet=True, wrap=True)
+        stacked(Flow(self.side, self.part), self.table, self._hint, holder=self)
+
+    def show_rules(self, languages: LanguagePair, rules: Sequence[Rule]) -> None:
+        self._rules = rules
+        for n, language in enumerate(reversed(languages)):
+            self.side.setItemText(n, self.tr("Environments in {language}").format(language=language))
+        header = self.tr("Rule;Count;Out of;Exceptions;Elsewhere;Never there").split(";")
+        self.table.set_rows(header, [rule.cells() for rule in rules])
+        key = self.tr(
+            "# word edge, V vowel, C consonant. A rule with no / has no environment that beats chance."
+        )
+        self._hint.setText(key if rules else self.tr("No segment has several partners often enough yet."))
+
+    def select(self, source: str, target: str) -> bool:
+        """Choose the rule for a correspondence, if it has one."""
+        number = next((n for n, rule in enumerate(self._rules) if rule[:2] == (source, target)), None)
+        self.table.selectionModel().clear()
+        if number is not None:
+            self.table.choose_row(number)
+        return number is not None
+
+    def _choose(self) -> None:
+        if (number := self.table.current_row()) is None:
+            return
+        rule = self._rules[number]
+        parts = (
+            ("{rule}", rule.obeying if rule.environment else rule.elsewhere),
+            (self.tr("Exceptions to {rule}"), rule.exceptions),
+            (self.tr("Outside the environment of {rule}"), rule.elsewhere),
+        )
+        caption, sightings = parts[self.part.currentIndex()]
+        self.chosen.emit(rule.source, rule.target, caption.format(rule=rule), sightings)

@@ -1,0 +1,1 @@
+"""The Languages page: cognate sets and their alignments, patterns and relatedness."""

@@ -1,0 +1,164 @@
+"""The cognate sets of one meaning: a row for each word, and a column for each aligned segment."""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent
+from PySide6.QtWidgets import QHeaderView, QMenu, QTableWidget, QTableWidgetItem
+
+from workbench.lexicon import geez
+from workbench.lexicon.segments import GAP
+from workbench.lexicon.sets import CognateSet, member_pair
+from workbench.lexicon.sounds import Manner, sound
+from workbench.ui.theme import colours, faded, scaled_font
+from workbench.ui.widgets.parts import tooltip
+
+# The language and the word come before the segments.
+FIRST_SEGMENT = 2
+_WIDEST_NAME = 220
+
+
+class Spot(NamedTuple):
+    cognate_set: int
+    row: int
+    # In the word, or None on a gap or a name.
+    position: int | None
+
+
+def _tint(segment: str) -> QColor:
+    """A hue for each manner of consonant, so that a column of unlike sounds stands out."""
+    manner = sound(segment, True).manner
+    hue = list(Manner).index(manner) / len(Manner) if manner else 0
+    return faded(QColor.fromHsvF(hue, 0.9, 0.85), 0.16 if manner else 0)
+
+
+def marked_positions(cognates: CognateSet, marks: Mapping[str, Any]) -> list[set[int]]:
+    """For each word, the segments that have a mark against some other word of the set."""
+    marked: list[set[int]] = [set() for _ in cognates.members]
+    for (m, a), (n, b) in combinations(enumerate(cognates.members), 2):
+        for constraint in member_pair(a, b, marks).constraints:
+            marked[m].update(constraint.source_positions)
+            marked[n].update(constraint.target_positions)
+    return marked
+
+
+class SetGrid(QTableWidget):
+    # The segment under the cursor was dragged by so many columns.
+    dragged = Signal(int)
+    export_requested = Signal()
+    restyled = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(self.tr("Cognate sets"))
+        self._sets: Sequence[CognateSet] = ()
+        # For each line, its set and its row there, which is -1 for the set's title.
+        self._lines: list[tuple[int, int]] = []
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        for header in self.horizontalHeader(), self.verticalHeader():
+            header.hide()
+            header.setMinimumSectionSize(8)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.horizontalHeader().setStretchLastSection(True)
+
+    def show_sets(self, sets: Sequence[CognateSet], titles: Sequence[str], marks: Mapping[str, Any]) -> None:
+        scrolled = self.verticalScrollBar().value()
+        self._sets = sets
+        self._lines = [
+            (s, row) for s, cognates in enumerate(sets) for row in range(-1, len(cognates.members))
+        ]
+        self.clear()
+        self.clearSpans()
+        self.setRowCount(len(self._lines))
+        # The last column is spare: a segment can be dragged into it.
+        self.setColumnCount(FIRST_SEGMENT + max((len(cognates.rows[0]) for cognates in sets), default=0) + 1)
+        height = self.fontMetrics().height() + 5
+        self.verticalHeader().setDefaultSectionSize(height)
+        self._widths = [height] * self.columnCount()
+        marked = [marked_positions(cognates, marks) for cognates in sets]
+        for line, (s, row) in enumerate(self._lines):
+            if row < 0:
+                self._put_title(line, titles[s], sets[s].is_proposed)
+            else:
+                self._put_word(line, sets[s], row, marked[s][row])
+        for column, width in enumerate(self._widths):
+            self.setColumnWidth(column, min(width + 12, _WIDEST_NAME))
+        self.verticalScrollBar().setValue(scrolled)
+
+    def _put_title(self, line: int, text: str, proposed: bool) -> None:
+        item = QTableWidgetItem(text)
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        item.setFont(scaled_font(1, bold=True))
+        item.setForeground(colours().text)
+        item.setBackground(colours().notice if proposed else colours().window)
+        self.setItem(line, 0, item)
+        self.setSpan(line, 0, 1, self.columnCount())
+
+    def _put(self, line: int, column: int, text: str, hint: str = "") -> QTableWidgetItem:
+        item = QTableWidgetItem(text)
+        item.setToolTip(tooltip(hint))
+        self._widths[column] = max(self._widths[column], self.fontMetrics().horizontalAdvance(text) + 4)
+        self.setItem(line, column, item)
+        return item
+
+    def _put_word(self, line: int, cognates: CognateSet, row: int, marked: set[int]) -> None:
+        member = cognates.members[row]
+        self._put(line, 0, member.language, member.language).setForeground(colours().quiet)
+        # In a set that people made, this is a word that the program has added.
+        doubt = " ?" if cognates.label and not member.word.cognate_set else ""
+        self._put(line, 1, member.word.text + doubt, member.word.text)
+        for column, (position, cell) in enumerate(zip(cognates.rows[row], cognates.cells(row), strict=True)):
+            item = self._put(line, FIRST_SEGMENT + column, cell, geez.romanise(cell))
+            item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+            item.setBackground(_tint(cell))
+            item.setForeground(colours().quiet if cell == GAP else colours().text)
+            if position in marked:
+                item.setFont(scaled_font(1, bold=True))
+
+    def spot(self) -> Spot | None:
+        if self.currentRow() not in range(len(self._lines)):
+            return None
+        (s, row), column = self._lines[self.currentRow()], self.currentColumn() - FIRST_SEGMENT
+        cells = self._sets[s].rows[row]
+        return None if row < 0 else Spot(s, row, cells[column] if column in range(len(cells)) else None)
+
+    def go_to(self, spot: Spot) -> None:
+        cells = self._sets[spot.cognate_set].rows[spot.row]
+        column = FIRST_SEGMENT + cells.index(spot.position) if spot.position in set(cells) - {None} else 1
+        self.setCurrentCell(self._lines.index(spot[:2]), column)
+
+    def export(self) -> None:
+        self.export_requested.emit()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        """The cursor stays on the segment that is being dragged."""
+        spot = self.spot()
+        if event.buttons() & Qt.MouseButton.LeftButton and spot and spot.position is not None:
+            self.viewport().setCursor(Qt.CursorShape.SizeHorCursor)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.viewport().unsetCursor()
+        start, end = self.currentIndex(), self.indexAt(event.position().toPoint())
+        if event.button() != Qt.MouseButton.LeftButton or end.row() != start.row() or end == start:
+            super().mouseReleaseEvent(event)
+        else:
+            self.dragged.emit(max(end.column(), FIRST_SEGMENT - 1) - start.column())
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are commands here."""
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
+            self.restyled.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        QMenu.exec(self.actions(), event.globalPos(), None, self)

@@ -1,0 +1,108 @@
+"""All the languages at once: their cognate sets, the patterns that recur in them, and their relatedness."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+
+from workbench.engine.sets.relatedness import Relatedness
+from workbench.errors import TooLittleData
+from workbench.lexicon.sets import SYNONYM_MARKS
+from workbench.progress import Progress
+from workbench.project.edits import Edit
+from workbench.project.samples import ROMANCE
+from workbench.ui.jobs import Job
+from workbench.ui.languages.editor import Place
+from workbench.ui.languages.patterns import PatternsTab
+from workbench.ui.languages.relatedness import RelatednessTab
+from workbench.ui.languages.sets import Listing, SetsTab
+from workbench.ui.page import Page
+from workbench.ui.session import Session
+from workbench.ui.widgets.parts import JobBar
+
+if TYPE_CHECKING:
+    from workbench.engine.sets.comparison import Comparer, Comparison
+
+
+class LanguagesPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.comparison: Comparison | None = None
+        self._comparer: Comparer | None = None
+        self._compared: object = None
+        self.job = Job(self)
+        self.job.partial.connect(self._show_relatedness)
+        self.job.done.connect(self._show)
+        self.sets, self.patterns, self.relatedness = SetsTab(session), PatternsTab(), RelatednessTab()
+        self.patterns.opened.connect(self.show_entry)
+        self.relatedness.pair_opened.connect(self._annotate)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.sets, self.tr("Cognate sets"))
+        self.tabs.addTab(self.patterns, self.tr("Patterns"))
+        self.tabs.addTab(self.relatedness, self.tr("Relatedness"))
+        layout = QVBoxLayout(self.body)
+        layout.addWidget(self.tabs, 1)
+        layout.addWidget(JobBar(self.job, self._compare, self.tr("Aligning the sets…")))
+        self.setFocusProxy(self.sets.editor.grid)
+        session.changed.connect(self._drop_stale_work)
+        session.aligned.connect(self.invalidate)
+
+    def _inputs(self) -> object:
+        return self.session.project.contents.languages, self.session.settings
+
+    def _drop_stale_work(self, edit: Edit) -> None:
+        if edit.entries or any(collection == SYNONYM_MARKS for collection, _ in edit.records):
+            self.job.stop()
+            self._compared = None
+        self.invalidate()
+
+    def refresh(self) -> None:
+        if self._inputs() != self._compared:
+            self._compare()
+
+    def _compare(self) -> None:
+        contents, settings = self.session.project.contents, self.session.settings
+        self._compared = self._inputs()
+
+        def compare(progress: Progress) -> "tuple[Comparison, Listing] | None":
+            if not contents.entries:
+                return None
+            from workbench.engine.sets.comparison import Comparer
+
+            self._comparer = self._comparer or Comparer()
+            marks = contents.records.get(SYNONYM_MARKS, {})
+            try:
+                comparison = self._comparer.update(contents.lexicon, marks, settings, progress)
+            except TooLittleData:
+                return None
+            return comparison, Listing.of(comparison, progress)
+
+        self.job.start(compare)
+
+    def _show_relatedness(self, relatedness: Relatedness) -> None:
+        self.relatedness.show_relatedness(relatedness)
+        self.show_body()
+
+    def _show(self, result: "tuple[Comparison, Listing] | None") -> None:
+        if result is None:
+            self.comparison = None
+            text = self.tr(
+                "This page aligns many languages at once, proposes cognate sets and draws a tree. "
+                "It needs meanings that have a word in two or more languages."
+            )
+            sample = self.tr("Open a sample"), lambda: self.session.sample_requested.emit(ROMANCE, None)
+            self.show_empty(
+                text, (self.tr("Import a word list…"), self.session.import_requested.emit), sample
+            )
+            return
+        self.comparison, listing = result
+        self.sets.show_listing(listing)
+        self.patterns.show_comparison(self.comparison)
+
+    def show_entry(self, key: int, place: Place | None = None) -> None:
+        self.tabs.setCurrentWidget(self.sets)
+        self.sets.show_entry(key, place)
+        self.sets.editor.grid.setFocus()
+
+    def _annotate(self, source: str, target: str) -> None:
+        self.session.choose_languages(source, target)
+        self.session.page_requested.emit("annotate")

@@ -1,0 +1,151 @@
+"""The list of meanings, beside the editor of the chosen one."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtWidgets import QCheckBox, QSplitter
+
+from workbench.lexicon.blocks import Block
+from workbench.lexicon.segments import canonical
+from workbench.lexicon.sets import AlignedMeaning
+from workbench.progress import Progress
+from workbench.project.edits import Edit
+from workbench.project.set_edits import accept_sets
+from workbench.ui.correspondences.examples import export_blocks
+from workbench.ui.correspondences.lists import search_box, stacked
+from workbench.ui.dialogs import confirm, reporting
+from workbench.ui.languages.editor import Place, SetEditor, titled
+from workbench.ui.session import Session
+from workbench.ui.waiting import wait_for
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.parts import button, key_action, label, remember_sizes
+from workbench.ui.widgets.table import Table
+from workbench.ui.wording import translate
+
+if TYPE_CHECKING:
+    from workbench.engine.sets.comparison import Comparison
+
+
+class Listing(NamedTuple):
+    """The list's contents, one of each for every meaning. Made on a worker."""
+
+    meanings: list[AlignedMeaning]
+    rows: list[tuple[str, int, int, str]]
+    # The meaning and its words, for searching.
+    texts: list[str]
+    proposed: list[int]
+    meaning_of_entry: dict[int, int]
+
+    @classmethod
+    def of(cls, comparison: "Comparison", progress: Progress) -> "Listing":
+        listing = cls(comparison.meanings, [], [], [], {})
+        proposed, contradictory = translate("sets", "proposed"), translate("sets", "⚠ marks disagree")
+        for number, (name, sets) in enumerate(comparison.meanings):
+            progress.check()
+            members = [member for cognates in sets for member in cognates.members]
+            states = [contradictory] if any(cognates.broken for cognates in sets) else []
+            if any(cognates.is_proposed for cognates in sets):
+                states.append(proposed)
+                listing.proposed.append(number)
+            listing.rows.append((name, len(members), len(sets), ", ".join(states)))
+            listing.texts.append("\n".join([name, *(member.word.text for member in members)]).casefold())
+            listing.meaning_of_entry.update((member.entry.key, number) for member in members)
+        return listing
+
+
+class SetsTab(QSplitter):
+    def __init__(self, session: Session) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._session = session
+        self._listing = Listing([], [], [], [], {})
+        self._shown: list[int] = []
+        self.table = Table(self.tr("Meanings"))
+        self.table.row_chosen.connect(self._choose)
+        self.editor = SetEditor(session)
+        self.editor.move_requested.connect(self._move)
+        self.editor.grid.export_requested.connect(self._export)
+        key_action(self.tr("Go to the sets"), ["Return", "Enter"], self.editor.grid.setFocus, self.table)
+        self.search = search_box(self.tr("Find a meaning or a word"), self._fill)
+        self.only_proposed = QCheckBox(self.tr("Only proposals"))
+        self.only_proposed.toggled.connect(self._fill)
+        self.accept_all = button(self.tr("Accept all…"), self._accept_all)
+        self.summary = label(quiet=True, wrap=True)
+        export = button(self.tr("Export all sets…"), self._export)
+        self.addWidget(
+            stacked(self.search, self.table, self.summary, Flow(self.only_proposed, self.accept_all, export))
+        )
+        self.addWidget(self.editor)
+        remember_sizes(self, "sets", [390, 950])
+
+    def show_listing(self, listing: Listing) -> None:
+        self._listing = listing
+        waiting = self.tr("The sets of {proposed:,} of {all:,} meanings are the program's proposals.")
+        settled = self.tr("Meanings: {all:,}. Every set is the list's own, or accepted.")
+        text = waiting if listing.proposed else settled
+        self.summary.setText(text.format(proposed=len(listing.proposed), all=len(listing.rows)))
+        self.accept_all.setEnabled(bool(listing.proposed))
+        self._fill()
+
+    def show_entry(self, key: int, place: Place | None = None) -> None:
+        if (number := self._listing.meaning_of_entry.get(key)) is None:
+            return
+        if number not in self._shown:
+            self.search.clear()
+            self.only_proposed.setChecked(False)
+        self.table.choose_row(self._shown.index(number))
+        self.editor.show_meaning(self._listing.meanings[number], place)
+
+    def _fill(self) -> None:
+        listing, wanted = self._listing, canonical(self.search.text().strip()).casefold()
+        sets = self.editor.meaning.sets
+        current = listing.meaning_of_entry.get(
+            sets[0].members[0].entry.key if sets else self._session.setting("set")
+        )
+        numbers: Iterable[int] = range(len(listing.rows))
+        if self.only_proposed.isChecked():
+            # A meaning that has just been corrected stays listed until the user leaves it.
+            numbers = sorted({*listing.proposed, *([] if current is None else [current])})
+        self._shown = [n for n in numbers if wanted in listing.texts[n]]
+        header = self.tr("Meaning"), self.tr("Words"), self.tr("Sets"), self.tr("State")
+        self.table.set_rows(header, [listing.rows[n] for n in self._shown])
+        if not self._shown:
+            self.editor.show_meaning(AlignedMeaning(self.tr("No meaning matches."), []))
+            return
+        row = self._shown.index(current) if current is not None and current in self._shown else 0
+        self.table.blockSignals(True)
+        self.table.choose_row(row)
+        self.table.blockSignals(False)
+        self._choose(row)
+
+    def _choose(self, row: int) -> None:
+        meaning = self._listing.meanings[self._shown[row]]
+        self.editor.show_meaning(meaning)
+        self._session.remember("set", meaning.sets[0].members[0].entry.key)
+
+    def _move(self, step: int) -> None:
+        current = self.table.currentIndex()
+        if (beside := current.siblingAtRow(current.row() + step)).isValid():
+            self.table.setCurrentIndex(beside)
+
+    def _accept_all(self) -> None:
+        listing, contents = self._listing, self._session.project.contents
+        text = self.tr(
+            "Accept the proposed sets of all {count:,} meanings as they stand? "
+            "They will then be stored and exported as your own cognate judgements."
+        )
+
+        def accept(_: Progress) -> Edit:
+            sets = (cognates for n in listing.proposed for cognates in listing.meanings[n].sets)
+            return accept_sets(contents.lexicon, filter(None, (s.in_entries(contents.entries) for s in sets)))
+
+        if confirm(self, text.format(count=len(listing.proposed)), self.tr("Accept all")):
+            with reporting(self):
+                self._session.apply(wait_for(self, self.tr("Accepting…"), accept))
+
+    def _export(self) -> None:
+        meanings = self._listing.meanings
+
+        def blocks() -> list[Block]:
+            return [titled(name, cognates) for name, sets in meanings for cognates in sets]
+
+        export_blocks(self.editor.grid, blocks)
