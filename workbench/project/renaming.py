@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from workbench.lexicon.entries import Lexicon
 from workbench.progress import SILENT, Progress
+from workbench.project.contents import Contents
 from workbench.project.edits import Edit
+from workbench.project.set_edits import SYNONYM_MARKS, renamed_marks
+from workbench.project.texts import renamed_texts
 
 
-def rename_languages(lexicon: Lexicon, names: Mapping[str, str], progress: Progress = SILENT) -> Edit:
+def rename_languages(contents: Contents, names: Mapping[str, str], progress: Progress = SILENT) -> Edit:
     """`names` gives every language's new name, each a different one."""
     entries = {}
-    for entry in lexicon.entries:
+    for entry in contents.entries.values():
         progress.check()
         renamed = replace(
             entry, words={names[old]: word for old, word in entry.words.items()}, annotations={}
@@ -19,4 +21,5 @@ def rename_languages(lexicon: Lexicon, names: Mapping[str, str], progress: Progr
         for (source, target), annotation in entry.annotations.items():
             renamed = renamed.with_annotation(names[source], names[target], annotation)
         entries[entry.key] = renamed
-    return Edit("name the languages", entries=entries, languages=tuple(names.values()))
+    records = renamed_marks(contents.records.get(SYNONYM_MARKS, {}), names) | renamed_texts(contents, names)
+    return Edit("name the languages", entries=entries, records=records, languages=tuple(names.values()))

@@ -47,7 +47,7 @@ def ask_language_names(parent: QWidget, session: Session) -> None:
     if dialog.exec() and any(old != new for old, new in dialog.names().items()):
         names = dialog.names()
         with reporting(parent):
-            edit = wait_for(parent, dialog.windowTitle(), partial(rename_languages, contents.lexicon, names))
+            edit = wait_for(parent, dialog.windowTitle(), partial(rename_languages, contents, names))
             if session.apply(edit):
                 session.choose_languages(names[source], names[target])
     dialog.deleteLater()

@@ -82,7 +82,14 @@ def apply_theme() -> None:
     system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
-    QApplication.setPalette(_palette(theme == "dark" or (theme == "system" and system_is_dark)))
+    dark = theme == "dark" or (theme == "system" and system_is_dark)
+    palette = _palette(dark)
+    QApplication.setPalette(palette)
+    if dark:
+        # Fusion outlines an empty check box in a darker shade, which vanishes on a dark window.
+        palette.setColor(QPalette.ColorRole.Base, colours().line.lighter(120))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)  # type: ignore[call-overload]
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
     font.setPointSizeF(max(font.pointSizeF(), 10) * preference("text_scale", 1.0))
     QApplication.setFont(font)

@@ -1,5 +1,7 @@
 """The pair in large type, as two rows of aligned columns."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QFontMetricsF,
@@ -14,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea
 
 from workbench.lexicon.constraints import Span
-from workbench.lexicon.links import Column, aligned_columns
+from workbench.lexicon.links import Column, Link, aligned_columns
 from workbench.lexicon.segments import GAP
 from workbench.ui.theme import colours, faded, scaled_font
 from workbench.ui.widgets.grid import Cursor, Grid, Look, Mark, draw_badge, draw_link, draw_mark
@@ -24,6 +26,19 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _MARGIN = 4
 
 Place = tuple[int, int]  # a row, and a position in that row's word
+
+
+def _side_by_side(grid: Grid) -> list[Link]:
+    """With no model to lay the columns out, the marks do, and what lies between them is packed together."""
+    corners = [(0, 0), (len(grid.source), len(grid.target))]
+    for mark in grid.marks:
+        if mark.source and mark.target:
+            corners += [(mark.source.first, mark.target.first), (mark.source.last + 1, mark.target.last + 1)]
+    return [
+        link
+        for start, end in pairwise(sorted(corners))
+        for link in zip(range(start[0], end[0]), range(start[1], end[1]), strict=False)
+    ]
 
 
 class AlignedColumns(QAbstractScrollArea):
@@ -55,13 +70,7 @@ class AlignedColumns(QAbstractScrollArea):
 
     def _measure(self) -> None:
         grid = self.grid
-        # With no model to lay the columns out, the annotator's own marks do.
-        links = grid.links or [
-            link
-            for mark in grid.marks
-            if mark.source and mark.target
-            for link in zip(mark.source.positions, mark.target.positions, strict=False)
-        ]
+        links = grid.links or _side_by_side(grid)
         self._columns: list[Column] = aligned_columns(links, len(grid.source), len(grid.target))
         self._places = {
             (row, at): n for n, column in enumerate(self._columns) for row, at in enumerate(column)
@@ -152,7 +161,7 @@ class AlignedColumns(QAbstractScrollArea):
                 box, position = self._column_box(row, number, number), column[row]
                 painter.setFont(self._font)
                 painter.setPen(faded(colours().quiet, 0.5) if position is None else colours().text)
-                text = GAP if position is None else word[position]
+                text = word[position] if position is not None else GAP if grid.links else ""
                 painter.drawText(box.adjusted(0, 4, 0, -self._note_height), _CENTRED, text)
                 if position is not None and position < len(notes):
                     painter.setFont(self._note_font)

@@ -165,6 +165,8 @@ class PairList(QWidget):
             self._job.stop()
             self._show(self._all, keep_place=True)
             return
+        if restart:
+            self.count.setText(self.tr("Looking…"))
         session, loose = self._session, self.loose_box.isChecked()
         snapshot = session.project.contents, session.languages, session.result
         self._job.start(partial(_listed_keys, *snapshot, self.listing, self._query, loose))

@@ -24,10 +24,13 @@ class PairModel(QAbstractTableModel):
         super().__init__(view)
         self._session = session
         self.keys: Sequence[int] = ()
+        self.has_meanings = False
 
     def set_keys(self, keys: Sequence[int]) -> None:
         self.beginResetModel()
         self.keys = keys
+        entries = self._session.project.contents.entries
+        self.has_meanings = any(entries[key].meaning for key in keys[:50] if key in entries)
         self.endResetModel()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -76,7 +79,7 @@ class _Delegate(QStyledItemDelegate):
         painter.setPen(chosen or getattr(palette, colour))
         painter.drawText(QRect(x, box.top(), indent, box.height()), Qt.AlignmentFlag.AlignCenter, sign)
         room = box.width() - indent
-        share = 0.35 if meaning else 0.5
+        share = 0.35 if self._pairs.has_meanings else 0.42
         x += indent
         for text, width, scale, pen in (
             (pair.source.text, share, 1.1, palette.text),

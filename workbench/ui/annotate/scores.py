@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from workbench.engine.characters.settings import AlignerSettings, Direction, Model
+from workbench.engine.characters.settings import MAX_ITERATIONS, AlignerSettings, Direction, Model
 from workbench.lexicon.scores import Score
 from workbench.lexicon.trust import Scope, Tally
 from workbench.ui.session import Session
@@ -141,7 +141,7 @@ class ScorePanel(QWidget):
         }
         self.model_box = _choice(tr("Model"), models, settings.model)
         self.direction_box = _choice(tr("Direction"), directions, settings.direction)
-        self.iterations_box = QSpinBox(minimum=1, maximum=200, value=settings.iterations)
+        self.iterations_box = QSpinBox(minimum=1, maximum=MAX_ITERATIONS, value=settings.iterations)
         self.iterations_box.setKeyboardTracking(False)
         self.learn_box = QCheckBox(tr("Learn from my marks"))
         self.learn_box.setChecked(not settings.ignore_constraints)

@@ -108,8 +108,9 @@ class JobBar(QWidget):
     def __init__(self, job: Job, restart: Callable[[], object], doing: str) -> None:
         super().__init__()
         self._job, self._doing = job, doing
-        self.status = label(quiet=True, wrap=True)
-        self._bar = QProgressBar(textVisible=False, maximumWidth=160, maximumHeight=10, minimumWidth=50)
+        self.status = label(quiet=True)
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._bar = QProgressBar(textVisible=False, maximumWidth=70, maximumHeight=10)
         self._bar.setAccessibleName(doing)
         self.stop_button = button(self.tr("Stop"), self._stop)
         self.restart_button = button(self.tr("Start again"), restart)
@@ -118,7 +119,7 @@ class JobBar(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
         # The same height at rest, so that the page does not jump at every edit.
-        self.setMinimumHeight(self.stop_button.sizeHint().height())
+        layout.addStrut(self.stop_button.sizeHint().height())
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         for widget in (self.stop_button, self.restart_button):
             widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -128,6 +129,7 @@ class JobBar(QWidget):
         self._show_running(job.running)
 
     def _show_running(self, running: bool) -> None:
+        self.status.setWordWrap(False)
         self.status.setText(self._doing if running else "")
         self._bar.setRange(0, 0)
         self._bar.setVisible(running)
@@ -137,9 +139,11 @@ class JobBar(QWidget):
     def _show_progress(self, fraction: float, message: str) -> None:
         self._bar.setRange(0, 100)
         self._bar.setValue(round(100 * fraction))
-        self.status.setText(message or self._doing)
+        text, room = message or self._doing, self.status.width()
+        self.status.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room))
 
     def _show_halt(self, reason: str) -> None:
+        self.status.setWordWrap(True)
         self.status.setText(reason)
         self.restart_button.show()
 
