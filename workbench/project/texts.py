@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
+from importlib.resources import as_file, files
 from pathlib import Path
 from sys import intern
 from typing import Any
@@ -34,6 +35,7 @@ MARKS = "word_links"
 # A column of the lexicon, filled for the pairs that were drawn from the texts.
 FROM_TEXTS = "links in texts"
 
+_LANGUAGES = "text_languages"
 _BLOCK = 100
 # Stored links were checked against their sentences when they were made.
 _ANY_LENGTHS = 10**6, 10**6
@@ -58,9 +60,14 @@ def _decoded(fields: list[Any]) -> Sentence:
 
 
 def stored_languages(contents: Contents) -> LanguagePair | None:
-    for block in contents.records.get(CORPUS, {}).values():
-        return block["languages"][0], block["languages"][1]
-    return None
+    names = contents.records.get(_LANGUAGES, {}).get("names")
+    return (names[0], names[1]) if names else None
+
+
+def renamed_texts(contents: Contents, names: Mapping[str, str]) -> dict[RecordKey, Any]:
+    """The records for an edit that gives languages new names."""
+    languages = stored_languages(contents)
+    return {(_LANGUAGES, "names"): [names.get(old, old) for old in languages]} if languages else {}
 
 
 def stored_pairs(contents: Contents, progress: Progress = SILENT) -> list[SentencePair]:
@@ -119,19 +126,21 @@ def marking(label: str, marks: Mapping[int, SentenceMarks], annotator: str) -> E
     return Edit(label, records=records)
 
 
-def importing_links(label: str, links: Mapping[int, WordLinks]) -> Edit:
-    return marking(label, {n: SentenceMarks(found, done=True) for n, found in links.items()}, "")
+def importing_links(label: str, links: Mapping[int, WordLinks], annotator: str = "") -> Edit:
+    return marking(label, {n: SentenceMarks(found, done=True) for n, found in links.items()}, annotator)
 
 
-def adding(label: str, contents: Contents, corpus: Corpus, progress: Progress = SILENT) -> Edit:
+def adding(
+    label: str, contents: Contents, corpus: Corpus, annotator: str = "", progress: Progress = SILENT
+) -> Edit:
     """Put a corpus after the text that the project has, so that no mark moves."""
     start = sum(len(block["pairs"]) for block in contents.records.get(CORPUS, {}).values())
     marked = {n: pair.marked for n, pair in enumerate(corpus.pairs, start) if pair.marked is not None}
-    records = dict(importing_links(label, marked).records)
+    records = dict(importing_links(label, marked, annotator).records)
+    records[_LANGUAGES, "names"] = list(corpus.languages)
     for first in range(0, len(corpus.pairs), _BLOCK):
         progress.step(first / len(corpus.pairs))
         records[CORPUS, _key(start + first)] = {
-            "languages": list(corpus.languages),
             "pairs": [
                 [p.id, _encoded(p.source), _encoded(p.target)] for p in corpus.pairs[first : first + _BLOCK]
             ],
@@ -141,8 +150,14 @@ def adding(label: str, contents: Contents, corpus: Corpus, progress: Progress = 
 
 def removing(label: str, contents: Contents) -> Edit:
     """Take out all the text, and its marks."""
-    keys = ((name, key) for name in (CORPUS, MARKS) for key in contents.records.get(name, {}))
+    keys = ((name, key) for name in (CORPUS, MARKS, _LANGUAGES) for key in contents.records.get(name, {}))
     return Edit(label, records=dict.fromkeys(keys))
+
+
+def sample_texts() -> Edit:
+    """Some Spanish sentences with their Italian translations. The text and its links are model-labelled."""
+    with as_file(files("workbench") / "resources" / "samples" / "spanish-italian-text.tsv") as path:
+        return adding("open the sample", Contents(), read_corpus(path), "model-labelled")
 
 
 def read_texts(

@@ -13,10 +13,12 @@ from workbench.lexicon.sentences import SentenceMarks
 from workbench.lexicon.tokens import is_word
 from workbench.progress import SILENT, Progress
 
-CERTAINTY = 0.7
+CERTAINTY = 0.8
 HEADER = ("source", "target", "count", "p_forward", "p_reverse", "certainty", "cognate")
 _LIKELY_COGNATE = 0.99
 _MOST_LESSONS = 20_000
+# A true translation has more strong links than this, for each word of its shorter side.
+_STRONG_SHARE = 0.2
 
 
 class Translation(NamedTuple):
@@ -47,7 +49,7 @@ class Occurrence(NamedTuple):
 class Dictionary:
     # Most often linked first.
     translations: list[Translation]
-    # The sentence pairs in which no link between words passes the filter: probably not translations.
+    # The sentence pairs with too few strong links between words: probably not translations.
     doubtful: list[int]
     _layout: Layout
     _cells: Offsets
@@ -101,16 +103,21 @@ def extract_dictionary(
     certainty: float = CERTAINTY,
     progress: Progress = SILENT,
 ) -> Dictionary:
-    """`certainty` is the paper's noise filter: a pair needs a link that strong, and so does a sentence."""
+    """A pair needs one link of the weight `certainty`. Doubtful sentences give none."""
     layout = alignments.layout
     types, names, _ = alignments.stems if stems else alignments.words
-    cells, weights = _links(alignments, marks or {})
+    marks = marks or {}
+    cells, weights = _links(alignments, marks)
     progress.step(0.1)
     ends = types[np.stack(layout.tokens(cells))].astype(np.int64)
-    lettered = np.array([is_word(name) for name in names], bool)[ends].all(axis=0)
+    type_is_word = np.array([is_word(name) for name in names], bool)
+    lettered = type_is_word[ends].all(axis=0)
     sentences = layout.locate(cells)[0]
-    is_sound = np.bincount(sentences[lettered & (weights >= certainty)], minlength=len(layout)) > 0
-    doubtful = np.flatnonzero(~is_sound & (np.diff(layout.cells) > 0)).tolist()
+    strong = np.bincount(sentences[lettered & (weights >= CERTAINTY)], minlength=len(layout))
+    shorter = np.diff(offsets(type_is_word[types])[layout.bounds]).reshape(-1, 2).min(axis=1)
+    is_sound = strong > _STRONG_SHARE * shorter
+    is_sound[[n for n, said in marks.items() if said.links.sure]] = True
+    doubtful = np.flatnonzero(~is_sound & (shorter > 0)).tolist()
     kept = np.flatnonzero(lettered & is_sound[sentences])
     keys = ends[0, kept] * len(names) + ends[1, kept]
     kept = kept[np.argsort(keys, kind="stable")]
@@ -122,7 +129,7 @@ def extract_dictionary(
     linked = np.bincount(ends.ravel(), np.tile(weights, 2), len(names))
     totals = np.maximum(np.bincount(types, minlength=len(names)), linked)
     mass, strongest = np.add.reduceat(weights, starts, dtype=float), np.maximum.reduceat(weights, starts)
-    chosen = np.flatnonzero(strongest >= certainty)
+    chosen = np.flatnonzero(strongest.round(4) >= np.float32(certainty))
     chosen = chosen[np.argsort(-mass[chosen], kind="stable")]
     pairs = ends[:, starts[chosen]]
     cognate = _cognate_scores(names, pairs, progress.part(0.3, 1))

@@ -72,7 +72,7 @@ class Layout:
         return self.bounds[2 * pairs] + rows, self.bounds[2 * pairs + 1] + columns
 
 
-def offsets(lengths: NDArray[np.integer]) -> Offsets:
+def offsets(lengths: NDArray[np.integer | np.bool]) -> Offsets:
     return np.concatenate(([0], np.cumsum(lengths, dtype=np.int64)))
 
 

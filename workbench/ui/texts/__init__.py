@@ -1,0 +1,1 @@
+"""The Texts page: parallel text, its word links, and the dictionary drawn from them."""

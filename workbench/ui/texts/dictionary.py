@@ -1,0 +1,277 @@
+"""The Dictionary tab: pairs drawn from the texts, where each occurs, and sending them to the lexicon."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QSpinBox, QSplitter, QVBoxLayout, QWidget
+
+from workbench.engine.sentences.dictionary import (
+    CERTAINTY,
+    Dictionary,
+    Occurrence,
+    Translation,
+    extract_dictionary,
+)
+from workbench.lexicon.entries import LanguagePair
+from workbench.lexicon.sentences import Sentence
+from workbench.progress import Progress
+from workbench.project.contents import Contents
+from workbench.project.edits import Edit
+from workbench.project.texts import new_entries
+from workbench.ui.dialogs import reporting
+from workbench.ui.jobs import Job
+from workbench.ui.page import Page
+from workbench.ui.session import Session
+from workbench.ui.texts.parts import search_box, share_width, text_table
+from workbench.ui.texts.study import Result, Study
+from workbench.ui.waiting import wait_for
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.parts import JobBar, button, key_action, key_button, label, remember_sizes, row
+
+_MOST_OCCURRENCES = 1000
+_CONTEXT = 2
+
+
+class _Listed(NamedTuple):
+    dictionary: Dictionary
+    # Of each row, in the dictionary.
+    numbers: list[int]
+    rows: list[tuple[object, ...]]
+    # Those of the rows' likely cognates that the lexicon lacks.
+    cognates: list[Translation]
+
+
+def _listed(
+    dictionary: Dictionary,
+    contents: Contents,
+    languages: LanguagePair,
+    query: str,
+    least: int,
+    cognates_only: bool,
+    progress: Progress,
+) -> _Listed:
+    present = {(pair.source.text, pair.target.text) for pair in contents.lexicon.pairs(*languages)}
+    listed = _Listed(dictionary, [], [], [])
+    for number, found in enumerate(dictionary.translations):
+        progress.check()
+        wanted = found.links >= least and (found.is_likely_cognate or not cognates_only)
+        if wanted and query in f"{found.source}\n{found.target}".casefold():
+            known = found[:2] in present
+            listed.numbers.append(number)
+            listed.rows.append((*found, "✓" if known else ""))
+            if found.is_likely_cognate and not known:
+                listed.cognates.append(found)
+    return listed
+
+
+def _in_context(sentence: Sentence, position: int) -> str:
+    tokens, start, end = sentence.tokens, max(position - _CONTEXT, 0), position + 1 + 3 * _CONTEXT
+    words = [*tokens[start:position], f"[{tokens[position]}]", *tokens[position + 1 : end]]
+    return " ".join(["…"] * (start > 0) + words + ["…"] * (end < len(tokens)))
+
+
+class DictionaryTab(Page):
+    link_requested = Signal(int, int, int)
+    doubtful_requested = Signal(list)
+
+    def __init__(self, session: Session, study: Study) -> None:
+        super().__init__(session)
+        self._study = study
+        self._dictionary: Dictionary | None = None
+        self._listed: _Listed | None = None
+        self._occurrences: list[Occurrence] = []
+        self._drawn_from: tuple[Result, bool, float] | None = None
+        self._drawing, self._listing = Job(self), Job(self)
+        self._drawing.done.connect(self._take_dictionary)
+        self._listing.done.connect(self._show_listed)
+        self.table, self.concordance = text_table(self.tr("Dictionary")), text_table(self.tr("Concordance"))
+        self._caption = label(quiet=True, wrap=True)
+        right = QWidget()
+        beside = QVBoxLayout(right)
+        beside.setContentsMargins(0, 0, 0, 0)
+        beside.addWidget(self.concordance)
+        beside.addWidget(self._caption)
+        splitter = QSplitter(childrenCollapsible=False)
+        splitter.addWidget(self.table)
+        splitter.addWidget(right)
+        remember_sizes(splitter, "dictionary", [720, 630])
+        layout = QVBoxLayout(self.body)
+        layout.setContentsMargins(4, 6, 4, 2)
+        layout.addWidget(self._make_filters())
+        layout.addWidget(splitter, 1)
+        footer = row(self._make_buttons(), JobBar(self._drawing, self._draw, self.tr("Drawing pairs…")))
+        footer.setStretch(0, 2)
+        footer.setStretch(1, 1)
+        layout.addLayout(footer)
+        self.setFocusProxy(self.table)
+        self.table.row_chosen.connect(self._show_concordance)
+        self.concordance.activated.connect(self._open_occurrence)
+        study.text_changed.connect(self._forget)
+        for signal in (study.aligned, session.changed):
+            signal.connect(self.invalidate)
+        self._show_listed(None)
+
+    def _make_filters(self) -> Flow:
+        tr = self.tr
+        self.search_box = search_box(tr("Search"), self._list)
+        self.level_box = QComboBox()
+        self.level_box.setAccessibleName(tr("Words or stems"))
+        self.level_box.addItems([tr("Words"), tr("Stems")])
+        self.least_box = QSpinBox(minimum=1, maximum=9999, prefix=tr("Links: at least "))
+        self.least_box.setAccessibleName(tr("Fewest links"))
+        self.certainty_box = QDoubleSpinBox(maximum=1, singleStep=0.05, prefix=tr("Noise filter: "))
+        self.certainty_box.setValue(CERTAINTY)
+        self.certainty_box.setKeyboardTracking(False)
+        self.certainty_box.setAccessibleName(tr("Noise filter"))
+        self.certainty_box.setToolTip(
+            tr("A pair needs one link of this weight. Higher gives fewer, surer pairs.")
+        )
+        self.cognates_box = QCheckBox(tr("Likely cognates only"))
+        self.level_box.currentIndexChanged.connect(self.invalidate)
+        self.certainty_box.valueChanged.connect(self.invalidate)
+        self.least_box.valueChanged.connect(self._list)
+        self.cognates_box.toggled.connect(self._list)
+        self._count = label(quiet=True)
+        boxes = self.search_box, self.level_box, self.least_box, self.certainty_box, self.cognates_box
+        return Flow(*boxes, self._count)
+
+    def _make_buttons(self) -> Flow:
+        tr = self.tr
+        self._send = key_action(
+            tr("Send the chosen pairs to the lexicon"), ["Return", "Enter"], self._send_chosen, self.table
+        )
+        self.cognates_button = button(
+            tr("Send all likely cognates"),
+            self._send_cognates,
+            tr("Those in this list that the lexicon lacks. Names and loans look like cognates too."),
+        )
+        self.doubtful_button = button(
+            tr("Doubtful sentences"),
+            self._show_doubtful,
+            tr("These have few strong links, so they are left out. Are they translations?"),
+        )
+        return Flow(
+            key_button(self._send, tr("Send chosen pairs")), self.cognates_button, self.doubtful_button
+        )
+
+    def _forget(self) -> None:
+        self._drawing.stop()
+        self._listing.stop()
+        self._dictionary = self._drawn_from = None
+        self._show_listed(None)
+
+    def refresh(self) -> None:
+        result = self._study.result
+        if result is None:
+            self.show_empty(self.tr("The pairs of words appear here once the texts are aligned."))
+            return
+        self.show_body()
+        before = self._drawn_from
+        self._drawn_from = result, bool(self.level_box.currentIndex()), self.certainty_box.value()
+        if before and before[0] is result and before[1:] == self._drawn_from[1:]:
+            self._list()
+        else:
+            self._draw()
+
+    def _draw(self) -> None:
+        if self._drawn_from:
+            (alignments, _, marks), stems, certainty = self._drawn_from
+            draw = partial(extract_dictionary, alignments, marks, stems=stems, certainty=certainty)
+            self._drawing.start(lambda progress: draw(progress=progress))
+
+    def _take_dictionary(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
+        self._list()
+
+    def _list(self) -> None:
+        if self._dictionary:
+            given = self._dictionary, self.session.project.contents, self._study.languages
+            query = self.search_box.line.text().strip().casefold()
+            filters = query, self.least_box.value(), self.cognates_box.isChecked()
+            self._listing.start(partial(_listed, *given, *filters))
+
+    def _show_listed(self, listed: _Listed | None) -> None:
+        self._listed, tr = listed, self.tr
+        rows, cognates = (listed.rows, len(listed.cognates)) if listed else ([], 0)
+        doubtful = len(listed.dictionary.doubtful) if listed else 0
+        figures = tr("Links"), tr("Forward"), tr("Reverse"), tr("Certainty"), tr("Cognate"), tr("In lexicon")
+        self.table.set_rows((*self._study.languages, *figures), rows)
+        share_width(self.table, 0, 1)
+        self._count.setText(tr("Pairs: {count:,}").format(count=len(rows)) if listed else "")
+        self.cognates_button.setText(tr("Send all likely cognates ({count:,})").format(count=cognates))
+        self.cognates_button.setEnabled(cognates > 0)
+        self.doubtful_button.setText(tr("Doubtful sentences ({count:,})").format(count=doubtful))
+        self.doubtful_button.setEnabled(doubtful > 0)
+        self._send.setEnabled(bool(rows))
+        if rows and self.table.current_row() is None:
+            self.table.setCurrentIndex(self.table.model().index(0, 0))
+        self._show_concordance(self.table.current_row())
+
+    def _show_concordance(self, place: int | None) -> None:
+        self._occurrences, caption = [], ""
+        if self._listed and place is not None:
+            dictionary, number = self._listed.dictionary, self._listed.numbers[place]
+            self._occurrences, found = (
+                dictionary.concordance(number, _MOST_OCCURRENCES),
+                dictionary.translations[number],
+            )
+            caption = self.tr(
+                "By weight, {forward:.0%} of “{source}” is linked to “{target}” (forward), and "
+                "{reverse:.0%} of “{target}” to “{source}” (reverse). "
+                "Places shown: {shown} of {all}; a double click opens one."
+            ).format(
+                source=found.source,
+                target=found.target,
+                forward=found.p_forward,
+                reverse=found.p_reverse,
+                shown=len(self._occurrences),
+                all=found.links,
+            )
+        pairs = self._study.pairs
+        rows = [
+            (n + 1, _in_context(pairs[n].source, i), _in_context(pairs[n].target, j), weight)
+            for n, i, j, weight in self._occurrences
+        ]
+        self.concordance.set_rows(("#", *self._study.languages, self.tr("Weight")), rows)
+        share_width(self.concordance, 1, 2)
+        self.concordance.setColumnWidth(0, self.fontMetrics().horizontalAdvance(f"00{len(pairs)}"))
+        self._caption.setText(caption)
+
+    def _open_occurrence(self) -> None:
+        if (place := self.concordance.current_row()) is not None:
+            self.link_requested.emit(*self._occurrences[place][:3])
+
+    def _show_doubtful(self) -> None:
+        if self._listed:
+            self.doubtful_requested.emit(self._listed.dictionary.doubtful)
+
+    def _send_chosen(self) -> None:
+        if listed := self._listed:
+            self._add([listed.dictionary.translations[listed.numbers[n]] for n in self.table.selected_rows()])
+            index = self.table.currentIndex()
+            if (following := index.siblingAtRow(index.row() + 1)).isValid():
+                self.table.setCurrentIndex(following)
+
+    def _send_cognates(self) -> None:
+        if self._listed and (edit := self._add(self._listed.cognates)):
+            self.session.show_requested.emit(min(edit.entries))
+
+    def _add(self, chosen: Sequence[Translation]) -> Edit | None:
+        session, languages, contents = self.session, self._study.languages, self.session.project.contents
+        with reporting(self):
+            entries = wait_for(
+                self,
+                self.tr("Sending…"),
+                lambda _: new_entries(contents.lexicon, languages, (t[:3] for t in chosen)),
+            )
+            if not entries:
+                session.message.emit(self.tr("No chosen pair is new to the lexicon."))
+            elif edit := session.apply(Edit(self.tr("send pairs to the lexicon"), entries)):
+                session.choose_languages(*languages)
+                session.message.emit(
+                    self.tr("Pairs sent to the Annotate page: {count:,}").format(count=len(entries))
+                )
+                return edit
+        return None

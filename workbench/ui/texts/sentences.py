@@ -1,0 +1,71 @@
+"""The Sentences tab: the list, the matrix and the side panel."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter
+
+from workbench.project.edits import Edit
+from workbench.project.texts import MARKS
+from workbench.ui.session import Session
+from workbench.ui.texts.editor import LinkEditor
+from workbench.ui.texts.sentence_list import SentenceList
+from workbench.ui.texts.side import SidePanel
+from workbench.ui.texts.study import Study
+from workbench.ui.widgets.parts import key_action, remember_sizes
+
+
+def _marked(edit: Edit) -> list[int]:
+    return [int(key) for collection, key in edit.records if collection == MARKS]
+
+
+class SentencesTab(QSplitter):
+    def __init__(self, session: Session, study: Study) -> None:
+        super().__init__(childrenCollapsible=False)
+        self.listing = SentenceList(session, study)
+        self.editor = LinkEditor(session, study, self.listing.table)
+        self.side = SidePanel(study, self.editor)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller.setWidget(self.side)
+        for widget in (self.listing, self.editor, scroller):
+            self.addWidget(widget)
+        self.setContentsMargins(4, 6, 4, 2)
+        self.setStretchFactor(1, 1)
+        remember_sizes(self, "texts", [330, 750, 280])
+        self.setFocusProxy(self.editor)
+        self.listing.chosen.connect(self._show_chosen)
+        self.listing.table.clicked.connect(self._focus_editor)
+        self.listing.search.line.returnPressed.connect(self._focus_editor)
+        key_action(self.tr("Leave the search box"), ["Esc"], self._focus_editor, self.listing.search.line)
+        self.editor.step_requested.connect(self.listing.step)
+        self.editor.matrix.selection.moved.connect(self.side.show_sentence)
+        self.editor.blind_box.toggled.connect(self.side.show_sentence)
+        study.text_changed.connect(self._show_chosen)
+        study.aligned.connect(self._redraw)
+        session.changed.connect(self._follow_edit)
+        session.retraced.connect(self._show_retraced)
+
+    def show_link(self, number: int, source: int, target: int) -> None:
+        self.listing.go_to(number)
+        self.editor.matrix.selection.move_to(source, target)
+
+    def _focus_editor(self) -> None:
+        self.editor.setFocus()
+
+    def _show_chosen(self) -> None:
+        self.editor.go_to(self.listing.number)
+        self.side.show_sentence()
+
+    def _redraw(self) -> None:
+        self.editor.redraw()
+        self.side.show_sentence()
+        self.side.show_scores()
+
+    def _follow_edit(self, edit: Edit) -> None:
+        if edit.records:
+            self._redraw()
+            self.listing.reload()
+
+    def _show_retraced(self, edit: Edit) -> None:
+        if len(edit.records) == 1 and (numbers := _marked(edit)):
+            self.listing.go_to(numbers[0])
