@@ -1,5 +1,6 @@
 import unicodedata
 from dataclasses import replace
+from datetime import UTC, datetime
 
 from tests.building import entry, lexicon
 from workbench.lexicon.constraints import format_constraints
@@ -79,6 +80,13 @@ def test_two_dictionaries_pair_up_by_gloss():
     assert pairs == [("ir", "andare"), ("perro", "cane"), ("perro", "cagna")]
     assert (plan.paired, len(found.entries)) == (3, 5)
     assert imported(spanish, italian, italian)[1].edit.size == 0
+
+
+def test_imported_marks_are_dated(tmp_path):
+    path = tmp_path / "words.csv"
+    path.write_text("source,target,constraints\nab,ab,root:0=0\n")
+    (mark,) = lexicon_to_keep(read_lexicon(path)).pairs("source", "target")[0].constraints
+    assert (mark.origin, datetime.fromisoformat(mark.time).tzinfo) == ("imported", UTC)
 
 
 def test_links_from_elsewhere_are_kept_as_a_column(tmp_path):

@@ -44,7 +44,7 @@ def command(
             restore_backup(file, out, progress).close()
             return
         if to_project:
-            Project.create(out, lexicon_to_keep(reading), progress).close()
+            Project.create(out, lexicon_to_keep(reading, progress), progress).close()
             lost = ["a project does not store a model's links; it aligns the words anew"] * any(
                 found.confidence is not None for found in reading.aligned.values()
             )

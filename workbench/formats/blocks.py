@@ -7,12 +7,13 @@ from typing import NamedTuple, TextIO
 
 from workbench.errors import InputError
 from workbench.formats import multiple
-from workbench.formats.multiple import ALIGNMENT, DASH, RowAnnotations, read_row, sounds_of
+from workbench.formats.multiple import ALIGNMENT, RowAnnotations
 from workbench.formats.options import ReadOptions
 from workbench.formats.reading import Aligned, Reading, WordMaker
 from workbench.formats.table_export import each_entry
 from workbench.formats.tables import distinct
 from workbench.formats.text import Text
+from workbench.formats.tokens import DASH, read_row, sounds_of
 from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.entries import SOURCE, TARGET, Entry, LanguagePair, Lexicon
 from workbench.lexicon.links import aligned_rows

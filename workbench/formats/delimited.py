@@ -162,14 +162,11 @@ def _tsv_cell(cell: str) -> str:
     return cell
 
 
-_NEEDS_CARE = re.compile(f'[\n\r{GUARD}]|""')
-
-
 def write_tsv(stream: TextIO, rows: Iterable[Sequence[object]]) -> None:
     """For programs. A cell is quoted only where it could not be read back otherwise."""
     for row in rows:
         cells = [cell if isinstance(cell, str) else cell_text(cell) for cell in row]
         line = "\t".join(cells)
-        if _NEEDS_CARE.search(line) or line.count("\t") >= len(cells):
+        if not line.replace("\t", "").isprintable() or '""' in line or line.count("\t") >= len(cells):
             line = "\t".join(map(_tsv_cell, cells))
         stream.write(line + "\n")

@@ -1,42 +1,25 @@
 """Multiple alignments as LingPy and EDICTOR write them: into constraints, and back from links."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import combinations, groupby
 from typing import NamedTuple
 
 from workbench.formats.reading import Aligned
+from workbench.formats.tokens import DASH, read_row, sounds_of
 from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import Constraint, Constraints, Kind, Span
 from workbench.lexicon.entries import Entry, LanguagePair
 from workbench.lexicon.links import Links, aligned_columns
 from workbench.lexicon.segments import (
     BOUNDARIES,
-    GAP,
     MAX_SEGMENTS,
     MORPHEME_BOUNDARY,
-    Segments,
-    parse_segments,
 )
 from workbench.lexicon.words import Word
 
 ALIGNMENT = "ALIGNMENT"
 # The cognate sets of a word's morphemes.
 PARTIAL_COGNATES = ("COGIDS", "CROSSIDS", "PARTIALIDS", "PARTIAL_COGNACY")
-DASH = "-"
-_OTHER_BOUNDARIES = {"#": "_", "◦": "+", "·": "+"}
-
-
-def read_row(text: str) -> list[str]:
-    """The cells of a row of tokens or an alignment. `a/b` is written a and means b."""
-    cells = []
-    for token in parse_segments(text):
-        meant = token.rpartition("/")[2] if token[0] != "/" else token
-        cells.append(DASH if meant in ("", GAP) else _OTHER_BOUNDARIES.get(meant, meant))
-    return cells
-
-
-def sounds_of(cells: Sequence[str]) -> Segments:
-    return tuple(cell for cell in cells if cell not in (DASH, "(", ")"))
 
 
 class _Cell(NamedTuple):

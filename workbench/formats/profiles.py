@@ -7,7 +7,8 @@ from pathlib import Path
 
 from workbench.errors import InputError
 from workbench.formats.tables import Table, read_table
-from workbench.lexicon.segments import BOUNDARIES, Segments, canonical, parse_segments, segment_word
+from workbench.formats.tokens import DASH, read_row
+from workbench.lexicon.segments import BOUNDARIES, Segments, canonical, segment_word
 
 PAPER = "paper"
 # Gives a word's segments, and whether the profile knew all its letters.
@@ -39,19 +40,20 @@ def load_profile(name: str) -> Profile:
             grapheme = re.sub(r"\$$", _END, re.sub(r"^\^", _START, grapheme))
             sound = sound.removeprefix("^").removesuffix("$")
         if grapheme:
-            graphemes[unicodedata.normalize("NFD", grapheme)] = parse_segments(sound.replace(_DELETED, ""))
+            cells = [] if sound == _DELETED else read_row(sound)
+            graphemes[unicodedata.normalize("NFD", grapheme)] = tuple(cell for cell in cells if cell != DASH)
     return _Graphemes(graphemes)
 
 
 def _paper(text: str) -> tuple[Segments, bool]:
     """In the romanisation of Gasser et al., W labialises the sound before it and _ geminates it."""
     segments: list[str] = []
+    # A stand-in tells the underscore that was typed from the one that a space becomes.
     for segment in segment_word(text.replace("_", "\ue000")):
-        segment = segment.replace("\ue000", "_")
-        if segment in ("W", "_") and segments and _PAPER_SOUND.fullmatch(segments[-1] + segment):
-            segments[-1] = canonical(segments[-1] + segment)
-        else:
-            segments.append(segment)
+        typed = segment.replace("\ue000", "_")
+        if segment in ("W", "\ue000") and segments and _PAPER_SOUND.fullmatch(segments[-1] + typed):
+            typed = segments.pop() + typed
+        segments.append(canonical(typed))
     return tuple(segments), True
 
 
@@ -75,7 +77,14 @@ class _Graphemes:
         position, covered = 0, True
         while position < len(word):
             pieces = (word[position : position + length] for length in self._lengths)
-            known = next((piece for piece in pieces if piece in self._graphemes), None)
+            fitting = [piece for piece in pieces if piece in self._graphemes]
+            # With "rh" and "ḫ" listed, "rḫ" is not rh and a stray mark.
+            whole = (
+                p
+                for p in fitting
+                if not unicodedata.combining(word[position + len(p) : position + len(p) + 1] or " ")
+            )
+            known = next(whole, fitting[0] if fitting else None)
             letter = word[position]
             if known:
                 segments += self._graphemes[known]

@@ -100,7 +100,7 @@ class WordMaker(Notes):
             return None, ""
         if len(segments) > MAX_SEGMENTS:
             oddity = f"a word of more than {MAX_SEGMENTS} segments is kept, but not aligned"
-        elif not text.isalpha():
+        elif not (text[0].isalpha() and text.isprintable()) or "?" in text or "\ufffd" in text:
             oddity = _oddity(text) or oddity
         return Word(text, segments), oddity
 

@@ -1,6 +1,7 @@
 """A lexicon as a pairs table or a sets table that reads back with nothing lost."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from workbench.formats.details import details_cell
 from workbench.formats.headers import header_key
@@ -10,7 +11,8 @@ from workbench.formats.reading import Aligned
 from workbench.formats.tables import distinct
 from workbench.lexicon.constraints import format_constraints
 from workbench.lexicon.entries import MISSING, SOURCE, TARGET, Entry, LanguagePair, Lexicon
-from workbench.lexicon.links import aligned_rows, format_links
+from workbench.lexicon.links import Links, aligned_columns, format_links
+from workbench.lexicon.segments import GAP, Segments
 from workbench.progress import Progress
 
 _PAIR = ("source", "target", "source_segments", "target_segments")
@@ -27,6 +29,25 @@ def each_entry(lexicon: Lexicon, progress: Progress) -> Iterator[Entry]:
         if count % 128 == 0:
             progress.step(count / len(lexicon.entries))
         yield entry
+
+
+@lru_cache(maxsize=16384)
+def _shape(links: Links, source_length: int, target_length: int) -> tuple[list[int], list[int], str]:
+    columns = aligned_columns(links, source_length, target_length)
+    sources = [-1 if i is None else i for i, _ in columns]
+    targets = [-1 if j is None else j for _, j in columns]
+    return sources, targets, format_links(links)
+
+
+def alignment_cells(source: Segments, target: Segments, found: Aligned) -> tuple[str, str, str, float | None]:
+    """Both aligned rows, the links and the confidence. Shapes recur, so a million pairs need few of them."""
+    sources, targets, links = _shape(found.links, len(source), len(target))
+    return (
+        " ".join(map((*source, GAP).__getitem__, sources)),
+        " ".join(map((*target, GAP).__getitem__, targets)),
+        links,
+        None if found.confidence is None else round(found.confidence, 4),
+    )
 
 
 class EntryRows:
@@ -85,7 +106,5 @@ class EntryRows:
             cells["constraints"] = format_constraints(annotation.constraints)
             cells["status"], cells["note"] = annotation.status.value, annotation.note
             if found := self._aligned.get(entry.key):
-                rows = map(" ".join, aligned_rows(*segments, found.links))
-                confidence = None if found.confidence is None else round(found.confidence, 4)
-                cells.update(zip(_ALIGNMENT, (*rows, format_links(found.links), confidence), strict=True))
+                cells.update(zip(_ALIGNMENT, alignment_cells(*segments, found), strict=True))
         return cells

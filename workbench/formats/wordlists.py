@@ -6,11 +6,12 @@ from itertools import count
 from typing import NamedTuple
 
 from workbench.formats import multiple
-from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, RowAnnotations, read_row, sounds_of
+from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, RowAnnotations
 from workbench.formats.options import ReadOptions
 from workbench.formats.reading import Aligned, Reading, WordMaker
 from workbench.formats.table_export import each_entry
 from workbench.formats.tables import Table, distinct
+from workbench.formats.tokens import read_row, sounds_of
 from workbench.lexicon.entries import Entry, LanguagePair, Lexicon
 from workbench.lexicon.words import Word
 from workbench.progress import Progress

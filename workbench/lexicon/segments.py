@@ -50,10 +50,13 @@ def segment_word(text: str) -> Segments:
     ]
     sounds = [position for position, segment in enumerate(found) if segment not in BOUNDARIES]
     if not sounds:
-        return tuple(segment for segment in found if segment == MORPHEME_BOUNDARY)
+        return tuple(found) if decomposed.strip() else ()
     return tuple(found[sounds[0] : sounds[-1] + 1])
 
 
 def parse_segments(text: str) -> Segments:
     """Read segments that the user has already separated by spaces."""
-    return tuple(WORD_BOUNDARY if part == "፡" else part for part in map(canonical, text.split()) if part)
+    parts = tuple(map(canonical, text.split()))
+    if "" in parts or "፡" in text:
+        return tuple(WORD_BOUNDARY if part == "፡" else part.strip("፡") for part in parts if part)
+    return parts

@@ -3,6 +3,8 @@
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import cache
 
 from workbench.formats.reading import Reading
 from workbench.lexicon.annotations import UNANNOTATED
@@ -12,6 +14,7 @@ from workbench.lexicon.links import format_links
 from workbench.lexicon.segments import canonical
 from workbench.lexicon.words import Word
 from workbench.progress import SILENT, Progress
+from workbench.project.contents import Contents
 from workbench.project.edits import Edit
 from workbench.project.renaming import rename_languages
 
@@ -53,25 +56,34 @@ def renamed(lexicon: Lexicon, names: Mapping[str, str], progress: Progress = SIL
     names = {old: names.get(old, old) for old in lexicon.languages}
     if all(old == new for old, new in names.items()):
         return lexicon
-    entries = tuple(filter(None, rename_languages(lexicon, names, progress).entries.values()))
-    return Lexicon(tuple(names.values()), lexicon.columns, entries)
+    edit = rename_languages(Contents(entries=dict(enumerate(lexicon.entries))), names, progress)
+    return Lexicon(tuple(names.values()), lexicon.columns, tuple(filter(None, edit.entries.values())))
 
 
-def lexicon_to_keep(reading: Reading) -> Lexicon:
-    """Our own links are worked out anew, but links from elsewhere, which have no confidence, get a column."""
-    lexicon = reading.lexicon
-    links = {
-        key: format_links(found.links) for key, found in reading.aligned.items() if found.confidence is None
-    }
-    if not links:
-        return lexicon
-    entries = tuple(
-        replace(entry, columns={IMPORTED_LINKS: links[entry.key], **entry.columns})
-        if entry.key in links
-        else entry
-        for entry in lexicon.entries
-    )
-    return Lexicon(lexicon.languages, tuple(dict.fromkeys([*lexicon.columns, IMPORTED_LINKS])), entries)
+def lexicon_to_keep(reading: Reading, progress: Progress = SILENT) -> Lexicon:
+    """What a project stores of a file.
+
+    Marks that do not say when they were made get the time of the import. Our own links are worked out anew,
+    but links from elsewhere, which have no confidence, are kept in a column.
+    """
+    now = f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    # Cached, so that equal marks share their memory.
+    dated = cache(lambda mark: mark if mark.time else replace(mark, time=now))
+    columns = dict.fromkeys(reading.lexicon.columns)
+    entries = []
+    for entry in _checked(reading.lexicon.entries, progress):
+        annotations = {
+            languages: replace(annotation, constraints=tuple(map(dated, annotation.constraints)))
+            for languages, annotation in entry.annotations.items()
+        }
+        if annotations or not isinstance(entry.annotations, dict):
+            entry = replace(entry, annotations=annotations)
+        found = reading.aligned.get(entry.key)
+        if found and found.confidence is None:
+            columns[IMPORTED_LINKS] = None
+            entry = replace(entry, columns={IMPORTED_LINKS: format_links(found.links), **entry.columns})
+        entries.append(entry)
+    return Lexicon(reading.lexicon.languages, tuple(columns), tuple(entries))
 
 
 def plan_import(incoming: Lexicon, present: Lexicon, progress: Progress = SILENT) -> ImportPlan:

@@ -9,13 +9,14 @@ from workbench.errors import InputError
 from workbench.formats.entry_tables import EntryTable
 from workbench.formats.headers import header_key
 from workbench.formats.layout import OWN_SUFFIX
-from workbench.formats.options import ReadOptions, Role
+from workbench.formats.options import Column, ReadOptions, Role
 from workbench.formats.reading import Aligned, Reading, choose_pair
-from workbench.formats.table_export import EntryRows
+from workbench.formats.table_export import EntryRows, alignment_cells
 from workbench.formats.tables import distinct, listed, write_table
 from workbench.formats.writers import TABLES, format_of, write_lexicon
+from workbench.lexicon.constraints import format_constraints
 from workbench.lexicon.entries import Lexicon, WordPair
-from workbench.lexicon.links import Links, aligned_rows, format_links
+from workbench.lexicon.links import Links
 from workbench.lexicon.lookalikes import LookAlikes
 from workbench.progress import SILENT, Progress
 from workbench.project.opening import finish, open_lexicon
@@ -107,7 +108,9 @@ class PairsFile:
             next(n for n, c in enumerate(opened.columns) if c.role is side)
             for side in (Role.SOURCE, Role.TARGET)
         ]
-        header, places = _output_columns(opened, words)
+        # Links that were gold go on as constraints, since the model's take their column.
+        gold = opened.links_are_gold and Column(Role.LINKS) in opened.columns
+        header, places = _output_columns(opened, words, (*_ADDED, *["constraints"] * gold))
         yield list(header)
         padding = [None] * (len(header) - len(table.header))
         index = 0
@@ -118,16 +121,19 @@ class PairsFile:
             values: Sequence[object] = ()
             if index < len(self.pairs) and self.pairs[index].key == number:
                 source, target = self.pairs[index].source.segments, self.pairs[index].target.segments
-                links = alignments.links(index)
-                spelled = map(" ".join, (source, target, *aligned_rows(source, target, links)))
-                values = *spelled, format_links(links), round(float(alignments.confidence[index]), 4)
+                found = Aligned(alignments.links(index), float(alignments.confidence[index]))
+                values = " ".join(source), " ".join(target), *alignment_cells(source, target, found)
+                if gold:
+                    values = *values, format_constraints(self.pairs[index].constraints)
                 index += 1
             for place, value in zip(places, (row[words[0]], row[words[1]], *values), strict=False):
                 cells[place] = value
             yield cells
 
 
-def _output_columns(opened: EntryTable, words: Sequence[int]) -> tuple[Sequence[str], list[int]]:
+def _output_columns(
+    opened: EntryTable, words: Sequence[int], added: Sequence[str]
+) -> tuple[Sequence[str], list[int]]:
     """The input's header with ours added, and the places of `source`, `target` and the added columns."""
     table = opened.table
     header = list(table.header)
@@ -138,10 +144,8 @@ def _output_columns(opened: EntryTable, words: Sequence[int]) -> tuple[Sequence[
             header[index] = role.value
         elif not table.header_row and name and role is not Role.OWN:
             header[index] = f"{name}_segments" if role is Role.SEGMENTS else name
-        elif role is Role.LINKS and opened.links_are_gold:
-            header[index] = "gold_links"
     places = []
-    for name, column in zip(("source", "target", *_ADDED), (*words, *[None] * len(_ADDED)), strict=True):
+    for name, column in zip(("source", "target", *added), (*words, *[None] * len(added)), strict=True):
         place = next((n for n, found in enumerate(header) if header_key(found) == name), None)
         if (
             place is not None

@@ -71,7 +71,7 @@ class Import:
         """`names` are those that the user has chosen; the others are suggested."""
         if read.reading is None:
             return read
-        incoming, present = lexicon_to_keep(read.reading), self.contents.lexicon
+        incoming, present = lexicon_to_keep(read.reading, progress), self.contents.lexicon
         suggested = suggest_names(incoming.languages, present.languages, self.pair)
         names = {language: names.get(language) or suggested[language] for language in incoming.languages}
         found = LookAlikes().count_entries(incoming.entries, progress)
