@@ -13,7 +13,7 @@ Floats = NDArray[np.float64]
 # For each feature, its weight for each kind of mark.
 Weights = Mapping[Hashable, Floats]
 
-_PULL = 0.5
+_PULL = 1.0
 _STEPS = 40
 
 
@@ -24,7 +24,7 @@ class Lesson(NamedTuple):
     allowed: NDArray[np.bool_]  # places × kinds
     chosen: NDArray[np.bool_]  # places × kinds
     covered: list[list[int]]  # the segments of each place
-    counts: Floats  # how much each segment's choice counts
+    counts: Floats  # 1 for each segment whose choice is known, else 0
 
 
 def strengths(features: Sequence[Features], weights: Weights, kinds: int) -> Floats:

@@ -148,7 +148,7 @@ class Suggester:
         allowed = self._allowed(places)
         chosen = np.zeros_like(allowed)
         # Only in a finished pair does an unmarked segment say anything.
-        counts = np.full(sum(posteriors.shape), 0.5 * finished)
+        counts = np.full(sum(posteriors.shape), float(finished))
         for mark in pair.constraints:
             place = mark.source, mark.target
             rows = [n for n, other in enumerate(places) if other == place]
@@ -156,8 +156,7 @@ class Suggester:
             chosen[rows] |= allowed[rows] & [
                 mark.kind is kind or mark.kind not in self.kinds for kind in self.kinds
             ]
-            segments = _covered(place, pair)
-            counts[segments] = 1 / len(segments) if rows else 0
+            counts[_covered(place, pair)] = bool(rows)
         covered = [_covered(place, pair) for place in places]
         return choices.Lesson([features for _, features in offered], allowed, chosen, covered, counts)
 
