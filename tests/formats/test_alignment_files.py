@@ -84,6 +84,12 @@ def test_a_word_list_keeps_synonyms_cognate_sets_and_each_words_cells(read):
     assert marks(reading.lexicon) == ["link:0=0 link:1=1 link:2=2", "link:0=0 gap:=1 link:1=2 gap:2="]
 
 
+def test_a_word_list_that_has_been_through_other_programs_reads_the_same(read):
+    saved = WORDLIST.replace("k - a n", "k – a n").replace("\t2\tʃ", "\t2.0\tʃ")
+    saved = saved.replace("Spanish\tnight", "Spanish\tnoite\u0301").replace("French\tnight", "French\tnoité")
+    assert marks(read(saved).lexicon) == marks(read(WORDLIST).lexicon)
+
+
 def test_partial_cognates_link_only_the_morphemes_that_they_share(read):
     assert marks(read(PARTIAL).lexicon) == ["link:3=0 link:4=1 gap:=2"]
 

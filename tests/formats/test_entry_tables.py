@@ -47,6 +47,14 @@ def test_dashes_in_a_sets_table_are_no_word(read):
     assert "no word" in reading.warnings[0]
 
 
+def test_words_typed_with_spaces_are_segments_unless_they_are_phrases(read):
+    source, target, *_ = read("source,target\n+ k a m_ ai,ba lô\nhW a _ t,con chó\n").lexicon.pairs(
+        "source", "target"
+    )[0]
+    assert (source.text, source.segments) == ("+ k a m_ ai", ("+", "k", "a", "m_", "ai"))
+    assert target.segments == ("b", "a", "_", "l", "ô")
+
+
 def test_other_headers_are_named_by_the_user(read):
     reading = read("a,b,c,constraints\nxy,z,uv,root:1=0\n", source="c", target="2", header_row=1)
     assert (reading.pair, marks(reading)) == (("c", "b"), ["root:1=0"])

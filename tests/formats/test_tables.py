@@ -160,12 +160,14 @@ def workbook(**sheets):
 
 def test_a_sheet_is_chosen_by_name_or_number(table):
     verbs = {"B2": ["Verbs"], "B4": ["source", "target", "page"], "B5": ["ab", "ac", 12]}
-    content = workbook(Empty={}, Verbs=verbs, Nouns={"A1": ["source", "target"], "A2": ["x", "y"]})
+    content = workbook(
+        Cover={"A1": ["Our words"]}, Verbs=verbs, Nouns={"A1": ["source", "target"], "A2": ["x", "y"]}
+    )
     found = table(content)
     assert (found.sheet, found.rows, list(found.row_numbers)) == ("Verbs", [("ab", "ac", "12")], [5])
     assert "--sheet" in found.warnings[0]
     assert table(content, sheet="nouns").rows == table(content, sheet="3").rows == [("x", "y")]
-    with pytest.raises(InputError, match="its sheets are Empty, Verbs, Nouns"):
+    with pytest.raises(InputError, match="its sheets are Cover, Verbs, Nouns"):
         table(content, sheet="Other")
 
 

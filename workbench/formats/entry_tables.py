@@ -8,7 +8,7 @@ from typing import Any
 from workbench.errors import InputError, NotationError
 from workbench.formats.delimited import Row
 from workbench.formats.details import with_details
-from workbench.formats.layout import check_columns, guess_columns
+from workbench.formats.layout import check_columns, guess_columns, is_segmented
 from workbench.formats.options import WORD_ROLES, ReadOptions, Role
 from workbench.formats.reading import Aligned, Reading, WordMaker
 from workbench.formats.tables import Table
@@ -39,7 +39,9 @@ class EntryTable:
         self._own = [(name, n) for n, (role, name) in enumerate(self.columns) if role is Role.OWN]
         segments = {name: n for n, (role, name) in enumerate(self.columns) if role is Role.SEGMENTS}
         self._words = [
-            (name, n, segments.get(name)) for n, (role, name) in enumerate(self.columns) if role in WORD_ROLES
+            (name, n, segments.get(name, n if is_segmented(table, n) else None))
+            for n, (role, name) in enumerate(self.columns)
+            if role in WORD_ROLES
         ]
         self._words.sort(key=lambda found: WORD_ROLES.index(self.columns[found[1]].role))
         self.languages = tuple(name for name, _, _ in self._words)

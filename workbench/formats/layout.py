@@ -10,6 +10,7 @@ from workbench.formats.options import WORD_ROLES, Column, ReadOptions, Role
 from workbench.formats.tables import Table, distinct, listed
 from workbench.lexicon.annotations import Status
 from workbench.lexicon.entries import SOURCE, TARGET
+from workbench.lexicon.segments import segment_word
 
 # Ends the header of a user's own column that has the name of one of ours.
 OWN_SUFFIX = " (own)"
@@ -180,6 +181,14 @@ def _annotation_columns(table: Table) -> dict[int, Column]:
         if not fits:
             del found[index]
     return found
+
+
+def is_segmented(table: Table, index: int) -> bool:
+    """Whether a column's words are typed with a space between their segments, as `k a + m_ a` is."""
+    cells = [cell[:200].split() for cell in _sample(table, index)]
+    parts = [part for cell in cells for part in cell]
+    single = sum(len(segment_word(part.rstrip("W_") or part)) == 1 for part in parts)
+    return sum(len(cell) > 1 for cell in cells) > len(cells) / 2 and single > 0.7 * len(parts)
 
 
 def _may_be_language(table: Table, index: int) -> bool:

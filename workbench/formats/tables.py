@@ -114,7 +114,7 @@ def _header(table: Table, top: list[NumberedRow], options: ReadOptions, names: C
         if not found.certain and (found.present or table.format != "three bars"):
             taken, other = ("the header", 0) if found.present else ("words", number)
             table.warnings.append(
-                f"row {number} ({listed(row, 3)}) was read as {taken}; "
+                f"row {number} ({listed([cell for cell in row if cell], 3)}) was read as {taken}; "
                 f"if that is wrong, use --header-row {other}"
             )
         titles = [number for number, row in top[: found.position] if not row[0].startswith(("#", "@"))]
@@ -216,7 +216,7 @@ def write_table(
         raise OutputError(path, "this table can be written as .csv, .tsv or .xlsx")
     kind = kind or (suffix(path)[1:] if path else "tsv")
     if path and kind == "xlsx":
-        write_sheets(path, {"Table": chain([header], rows)})
+        write_sheets(path, {workbooks.OUR_SHEETS[0]: chain([header], rows)})
         return
     with text_output(path) as stream:
         (delimited.write_csv if kind == "csv" else delimited.write_tsv)(stream, chain([header], rows))

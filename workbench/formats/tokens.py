@@ -13,7 +13,7 @@ def read_row(text: str) -> list[str]:
     cells = []
     for token in parse_segments(text):
         meant = token.rpartition("/")[2] if token[0] != "/" else token
-        cells.append(DASH if meant in ("", GAP) else _OTHER_BOUNDARIES.get(meant, meant))
+        cells.append(DASH if meant in ("", GAP, "–", "—") else _OTHER_BOUNDARIES.get(meant, meant))
     return cells
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
+from unicodedata import normalize
 
 from workbench.formats import multiple
 from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, RowAnnotations
@@ -65,7 +66,9 @@ def make_word(
         maker.add(row, "the alignment does not spell the word's segments, so it gave no constraints")
     if tokens and tokens != " ".join(word.segments):
         own.append(("TOKENS", tokens))
-    return Word(word.text, word.segments, "" if cognate_set == "0" else cognate_set, tuple(own))
+    # pandas writes whole numbers as 4.0 once a column has an empty cell.
+    label = re.sub(r"^(\d+)\.0$", r"\1", cognate_set)
+    return Word(word.text, word.segments, "" if label == "0" else label, tuple(own))
 
 
 def read_wordlist(table: Table, options: ReadOptions, progress: Progress) -> Reading:
@@ -97,7 +100,8 @@ def gather(forms: Iterable[Form], progress: Progress) -> Lexicon:
     """An entry for each concept, and further ones for synonyms. Cognates share an entry where they can."""
     languages: dict[str, None] = {}
     concepts: dict[str, dict[str, list[Form]]] = {}
-    for form in forms:
+    for written in forms:
+        form = Form(normalize("NFC", written.language), normalize("NFC", written.concept), written.word)
         languages[form.language] = None
         concepts.setdefault(form.concept, {}).setdefault(form.word.cognate_set, []).append(form)
     entries: list[Entry] = []

@@ -17,6 +17,8 @@ from workbench.formats import limits
 from workbench.formats.delimited import GUARD, NumberedRow, cell_text, unguarded
 from workbench.progress import Progress
 
+# The second only shows the first again, with one segment in each cell.
+OUR_SHEETS = ("Table", "Segments")
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _EXCEL_ROWS, _EXCEL_CELL_LENGTH = 1_048_576, 32_767
 _FILLED_CELL = re.compile(
@@ -40,7 +42,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_sheet(data: bytes, file: object, wanted: str | None, progress: Progress) -> Sheet:
-    """The sheet of that name or number, or else the first visible one that holds anything."""
+    """The sheet of that name or number, or else the first visible one that holds a table."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     kind = _checked_archive(data, file, progress) if data.startswith(_ZIP) else "xls"
@@ -48,16 +50,25 @@ def read_sheet(data: bytes, file: object, wanted: str | None, progress: Progress
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = tuple(book.sheet_names)
         shown = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+    chosen = None
     for name in (shown or names) if wanted is None else [_sheet_name(wanted, names, file)]:
         with _explained(file):
             sheet = book.get_sheet_by_name(name)
         if sheet.end is not None:
-            limits.check_shape(file, sheet.height, sheet.width)
-            rows, warnings = _rows(sheet, file, progress)
-            if wanted is None and len(shown) > 1:
-                warnings.append(f"of its {len(names)} sheets, “{name}” was read; choose another with --sheet")
-            return Sheet(kind, name, names, rows, warnings)
-    raise InputError(file, "the workbook is empty" if wanted is None else f"the sheet “{wanted}” is empty")
+            # A cover sheet has a few lines in one column.
+            is_cover = sheet.width == 1 and sheet.height < 10
+            chosen = chosen if chosen and is_cover else sheet
+            if not is_cover:
+                break
+    if chosen is None:
+        raise InputError(
+            file, "the workbook is empty" if wanted is None else f"the sheet “{wanted}” is empty"
+        )
+    limits.check_shape(file, chosen.height, chosen.width)
+    rows, warnings = _rows(chosen, file, progress)
+    if wanted is None and len(shown) > 1 and names != OUR_SHEETS:
+        warnings.append(f"of its {len(names)} sheets, “{chosen.name}” was read; choose another with --sheet")
+    return Sheet(kind, chosen.name, names, rows, warnings)
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from workbench.formats.multiple import marked_links
 from workbench.formats.reading import Aligned
 from workbench.formats.table_export import EntryRows, each_entry
 from workbench.formats.tables import suffix, text_output, write_sheets, write_table
+from workbench.formats.workbooks import OUR_SHEETS
 from workbench.lexicon.entries import LanguagePair, Lexicon
 from workbench.lexicon.links import aligned_rows
 from workbench.progress import SILENT, Progress
@@ -90,7 +91,7 @@ def write_lexicon(
     elif kind == "cells" and pair:
         table = EntryRows(lexicon, pair, aligned, progress.part(0, 0.5))
         grid = _segment_cells(lexicon, pair, aligned, progress.part(0.5, 1))
-        write_sheets(path, {"Table": chain([table.header], table), "Segments": grid})
+        write_sheets(path, dict(zip(OUR_SHEETS, (chain([table.header], table), grid), strict=True)))
     elif kind == "cldf":
         cldf.write_cldf(path, list(wordlists.word_rows(lexicon, pair, aligned, progress)))
     elif kind == "wordlist":

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from workbench.lexicon.entries import Entry, Lexicon
@@ -17,18 +17,16 @@ _LOOK_ALIKE = re.compile(rf"[{re.escape(''.join(_GROUPS).replace(chr(39), ''))}]
 
 
 class LookAlikes:
-    """Counts the look-alikes in words."""
+    """Counts the look-alikes in words' segments."""
 
     def __init__(self) -> None:
         self._counts: Counter[str] = Counter()
 
-    def count(self, texts: Iterable[str]) -> None:
-        self._counts.update(_LOOK_ALIKE.findall(" ".join(texts)))
-
     def count_entries(self, entries: tuple[Entry, ...], progress: Progress = SILENT) -> "LookAlikes":
         for start in range(0, len(entries), 1000):
             progress.check()
-            self.count(word.text for entry in entries[start : start + 1000] for word in entry.words.values())
+            words = (word for entry in entries[start : start + 1000] for word in entry.words.values())
+            self._counts.update(_LOOK_ALIKE.findall(" ".join(["".join(word.segments) for word in words])))
         return self
 
     def replacements(self, fixed: "LookAlikes | None" = None) -> dict[str, str]:
@@ -57,9 +55,10 @@ def unified(lexicon: Lexicon, replacements: Mapping[str, str], progress: Progres
         return _LOOK_ALIKE.sub(lambda match: replacements.get(match[0], match[0]), text)
 
     def unify(word: Word, marked: bool) -> Word:
-        text = swapped(word.text)
-        if text == word.text:
+        sounds = "".join(word.segments)
+        if swapped(sounds) == sounds:
             return word
+        text = swapped(word.text)
         # An apostrophe joins its consonant, unless that would shift marks or undo the user's own cutting.
         if not marked and word.segments == segment_word(word.text):
             return replace(word, text=text, segments=segment_word(text))

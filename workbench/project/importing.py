@@ -30,7 +30,7 @@ class ImportPlan:
     duplicates: int = 0
     # Entries that it has already, whose marks differ from the file's. The project's stay.
     conflicts: int = 0
-    # Entries that are added although an earlier one of the file has the same words.
+    # Entries that are added although an earlier one of the file has the same words and meaning.
     repeated: int = 0
     # Dictionary words that found a partner by gloss.
     paired: int = 0
@@ -105,7 +105,7 @@ def plan_import(incoming: Lexicon, present: Lexicon, progress: Progress = SILENT
             changed[found.key] = merged
         elif not conflict:
             duplicates += 1
-    repeated = len(added) - len({_spellings(entry, entry.words) for entry in _checked(added, progress)})
+    repeated = len(added) - len({(e.meaning, _spellings(e, e.words)) for e in _checked(added, progress)})
     if len(incoming.languages) == 1:
         entries = (changed.get(entry.key, entry) for entry in present.entries)
         joined, added, paired = pair_by_gloss(entries, added, progress)

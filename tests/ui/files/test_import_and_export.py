@@ -99,7 +99,7 @@ def test_the_user_maps_columns_and_names_the_languages(window, words, answer, ag
 
 def test_the_user_chooses_sheet_header_row_and_profile(window, tmp_path, answer, agree, pick, qtbot, settle):
     path = tmp_path / "book.xlsx"
-    write_sheets(path, {"Notes": [["see the next sheet"]], "Verbs": [["xa", "xb"], ["sek_r", "kWa"]]})
+    write_sheets(path, {"Notes": [["see", "the next sheet"]], "Verbs": [["xa", "xb"], ["sek_r", "kWa"]]})
 
     def choose(dialog):
         pick(dialog.choices.sheet, "Verbs")

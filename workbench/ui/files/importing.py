@@ -150,6 +150,10 @@ class ImportDialog(QDialog):
         warnings = reading.warnings if reading else preview.table.warnings if preview.table else ()
         # The check box speaks of look-alikes.
         notes = [_for_the_window(note) for note in warnings if "--unify-look-alikes" not in note]
+        if len({*preview.names.values(), *self._task.contents.languages}) == 1:
+            notes.append(
+                self.tr("this is one language; import a second dictionary next, to pair them by gloss")
+            )
         if preview.guessed_encoding:
             notes.insert(0, self.tr("the encoding is a guess; if letters look wrong, choose another"))
         self.notes.setPlainText("\n".join(f"{note[:1].upper()}{note[1:]}." for note in notes))

@@ -33,6 +33,7 @@ class _Grid(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(round(self.fontMetrics().height() * 1.7))
@@ -161,7 +162,6 @@ class LanguageNames(_Grid):
         self.chosen: dict[str, str] = {}
         self.setColumnCount(2)
         self.setHorizontalHeaderLabels([self.tr("Language"), self.tr("Name in the project")])
-        self.horizontalHeader().setStretchLastSection(True)
         self.verticalHeader().hide()
 
     def show_names(self, names: Mapping[str, str]) -> None:
