@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from benchmarks.common import DATA
+from workbench.engine.characters.encoding import SegmentPair
 from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import constraints_from_links, parse_constraints
 from workbench.lexicon.entries import WordPair
@@ -59,7 +60,8 @@ def amharic_tigrinya(condition: str) -> tuple[list[WordPair], list[WordPair]]:
     return ethiosemitic(f"{script}.gold"), [p for part in further for p in ethiosemitic(f"{script}.{part}")]
 
 
-def _gold(upper: Sequence[str], lower: Sequence[str], tuning: bool) -> Gold:
+def gold_of(upper: Sequence[str], lower: Sequence[str], tuning: bool = False) -> Gold:
+    """From two aligned rows, with - for a gap."""
     links, i, j = [], 0, 0
     for a, b in zip(upper, lower, strict=True):
         if "-" not in (a, b):
@@ -76,21 +78,23 @@ def bdpa(name: str) -> list[Gold]:
     for block in re.split(r"\n\s*\n", body.strip()):
         title, upper, lower = block.splitlines()[:3]
         tuning = sets.setdefault(title, len(sets)) % 3 == 0
-        found.append(_gold(upper.strip().split("\t")[1:], lower.strip().split("\t")[1:], tuning))
+        found.append(gold_of(upper.strip().split("\t")[1:], lower.strip().split("\t")[1:], tuning))
     return found
 
 
-def khobwa() -> list[Gold]:
-    """Pairs of cognate Kho-Bwa words of one morpheme, all for tuning."""
-    sets = defaultdict(list)
-    for row in rows("fieldwork/bodt-khobwa.tsv"):
-        cells = [cell.rpartition("/")[2] for cell in row["ALIGNMENT"].split() if cell not in "()"]
-        if cells and "+" not in cells and row["CROSSIDS"] != "0":
-            sets[row["CROSSIDS"]].append(cells)
-    pairs = [
-        (a, b) for words in sets.values() for a, b in combinations(words, 2) if len(a) == len(b) and a != b
-    ]
-    return [_gold(a, b, True) for a, b in pairs[::3]]
+def cognate_lists() -> list[tuple[list[SegmentPair], list[bool]]]:
+    """For every two of Feleke's languages: their words of each meaning, and whether he calls them cognate."""
+    words = defaultdict(dict)
+    for row in rows("fieldwork/feleke-cldf/forms.csv"):
+        words[row["Language_ID"]].setdefault(row["Parameter_ID"], row)
+    lists = []
+    for one, other in combinations(sorted(words), 2):
+        both = [
+            (row, words[other][meaning]) for meaning, row in words[one].items() if meaning in words[other]
+        ]
+        pairs = [(parse_segments(a["Segments"]), parse_segments(b["Segments"])) for a, b in both]
+        lists.append((pairs, [a["Cognacy"] == b["Cognacy"] for a, b in both]))
+    return lists
 
 
 def link_f(gold: Iterable[Links], found: Iterable[Links]) -> float:

@@ -77,7 +77,11 @@ class Study:
             list(train(lessons, settings.iterations, reverse, progress.part(k * share, (k + 1) * share)))
             for k, reverse in enumerate(reversals)
         ]
-        stages = (TrainedModel(settings, words.alphabet, weights) for weights in zip(*runs, strict=True))
+        if settings.model is Model.PAPER:
+            *_, judge = hmm.train(lessons, _DEFAULTS.iterations, False, progress.part(1, 1))
+        else:
+            judge = runs[0][-1]
+        stages = (TrainedModel(settings, words.alphabet, w, judge) for w in zip(*runs, strict=True))
         return cls(words, tuple(stages))
 
     @cached_property
@@ -125,6 +129,5 @@ def obeying(
             problems[n] = f"{named(pairs[n])} is not aligned: a word has more than {MAX_SEGMENTS} segments"
     if marked and model.settings.uses_constraints:
         bound = model.decode(encode_marked(marked, model.alphabet), progress.part(1, 1))
-        # Whether two words are related is a matter of the words, not of the marks.
-        free = free.with_pairs(annotated, replace(bound, evidence=free.evidence[list(annotated)]))
+        free = free.with_pairs(annotated, bound)
     return replace(free, problems=dict(sorted(problems.items())))

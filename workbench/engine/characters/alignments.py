@@ -9,13 +9,14 @@ import numpy as np
 
 from workbench.engine.characters import decoding, paper
 from workbench.engine.characters.arrays import Floats, Integers
-from workbench.engine.characters.encoding import Alphabet, Encoded, SegmentPair, Shard, encode
-from workbench.engine.characters.hmm import sigmoid
-from workbench.engine.characters.priors import P
+from workbench.engine.characters.encoding import NO_MARKS, Alphabet, Encoded, SegmentPair, Shard, encode
 from workbench.engine.characters.settings import AlignerSettings, Direction, Model
-from workbench.engine.characters.weights import Weights, each_shard
+from workbench.engine.characters.weights import Weights, each_shard, sigmoid
 from workbench.lexicon.links import Links
 from workbench.progress import SILENT, Progress
+
+# A link is worth having if it is more probable than this.
+LINK_THRESHOLD = 0.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,8 @@ class TrainedModel:
     alphabet: Alphabet
     # One for each direction that was trained.
     weights: tuple[Weights, ...]
+    # Whether words are related is a matter of the words: this is always an HMM that has seen no marks.
+    judge: Weights
 
     def align(self, pairs: Sequence[SegmentPair], progress: Progress = SILENT) -> "Alignments":
         """Align and score further pairs, without learning from them."""
@@ -38,18 +41,20 @@ class TrainedModel:
             best = np.empty(shard.largest[0])
             found = [weights.posteriors(words, shard) for weights in self.weights]
             for (posteriors, _), table, chosen in zip(found, tables, (partners, others), strict=False):
-                gains = posteriors - np.float32(P["tau"])
+                gains = posteriors - LINK_THRESHOLD
                 if table is not None:
                     paper.look_up(words.symbols, shard.spans, table, gains)
                 decoding.best_links(words.symbols, shard.spans, words.marks, gains, best, chosen)
             posteriors, evidence = found[0]
+            if self.judge is not self.weights[0] or len(words.marks):
+                evidence = self.judge.evidence(replace(words, marks=NO_MARKS), shard)
             if len(found) > 1:
-                posteriors, evidence = (posteriors + found[1][0]) / 2, (evidence + found[1][1]) / 2
+                posteriors = (posteriors + found[1][0]) / 2
                 union = self.settings.direction is Direction.UNION
                 decoding.combine(shard.spans, posteriors, partners, others, union)
             confidence = np.empty_like(evidence)
             decoding.certainty(shard.spans, posteriors, partners, confidence)
-            return confidence, evidence
+            return confidence, evidence + self.judge.scepticism.prior(shard.spans)
 
         confidence, evidence = np.zeros(len(words), np.float32), np.full(len(words), -np.inf, np.float32)
         for done, (shard, result) in enumerate(each_shard(work, words, progress)):

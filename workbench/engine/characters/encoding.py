@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from workbench.engine.characters.arrays import Doubles, Integers
-from workbench.engine.characters.priors import likeness
+from workbench.engine.characters.priors import grouped, likeness, outline
 from workbench.lexicon.segments import MAX_SEGMENTS, MORPHEME_BOUNDARY, WORD_BOUNDARY, Segments
 from workbench.lexicon.sounds import Sound, sound
 from workbench.progress import SILENT, Progress
@@ -19,6 +19,8 @@ SegmentPair = tuple[Segments, Segments]
 # Symbol 0 stands before and after every word.
 _RESERVED = ("", MORPHEME_BOUNDARY, WORD_BOUNDARY)
 FIRST_SOUND = len(_RESERVED)
+# Every alphabet has one symbol of no known sound.
+_STRANGER = "\ufffd"
 # Tables are square, so rarer symbols than these share a number with one that sounds like them.
 MAX_SYMBOLS = 1024
 _SHARD_CELLS = 400_000
@@ -41,14 +43,18 @@ class Alphabet:
     def _numbers(self) -> dict[str, int]:
         return {segment: number for number, segment in enumerate(self.segments)}
 
-    def number(self, segment: str) -> int:
-        """A segment that is not in the alphabet stands in for the symbol that is most like it."""
-        if segment not in self._numbers:
-            alike = likeness([sound(segment, self.y_is_glide)], self.sounds[FIRST_SOUND:])[0]
-            nearest = np.flatnonzero(alike == alike.max())
-            chosen = zlib.crc32(segment.encode(errors="replace")) % len(nearest)
-            self._numbers[segment] = FIRST_SOUND + int(nearest[chosen])
-        return self._numbers[segment]
+    def numbers(self, segments: Sequence[str]) -> Integers:
+        """A segment that is not in the alphabet gets the number of a symbol that is most like it."""
+        found = np.array([self._numbers.get(segment, 0) for segment in segments], np.uint16)
+        if strangers := [k for k, segment in enumerate(segments) if segment not in self._numbers]:
+            sounds = [outline(sound(segments[k], self.y_is_glide)) for k in strangers]
+            alike = likeness(list(dict.fromkeys(sounds)), self.sounds[FIRST_SOUND:])
+            nearest = [np.flatnonzero(row == row.max()) + FIRST_SOUND for row in alike]
+            for k, group in zip(strangers, grouped(sounds), strict=True):
+                found[k] = nearest[group][
+                    zlib.crc32(segments[k].encode(errors="replace")) % len(nearest[group])
+                ]
+        return found
 
     def __len__(self) -> int:
         return len(self.segments)
@@ -145,7 +151,7 @@ def encode(
     starts = np.cumsum(lengths + 1, dtype=np.int32) - lengths
     if alphabet is None:
         alphabet = _alphabet(list(numbering), parts)
-    numbers = np.array([alphabet.number(segment) for segment in numbering], np.uint16)
+    numbers = alphabet.numbers(list(numbering))
     symbols = np.concatenate([numbers[part] for part in parts])
     return Encoded(alphabet, symbols, np.column_stack([starts, lengths]).reshape(-1, 4))
 
@@ -158,6 +164,6 @@ def _alphabet(segments: list[str], parts: Iterable[Integers]) -> Alphabet:
         frequency += np.bincount(part, minlength=len(segments))
         places = np.flatnonzero(is_y[part])
         beside_vowel += int((is_vowel[part[places - 1]] | is_vowel[part[places + 1]]).sum())
-    commonest = np.argsort(-frequency[FIRST_SOUND:], kind="stable")[: MAX_SYMBOLS - FIRST_SOUND]
-    sounds = sorted(segments[FIRST_SOUND + k] for k in commonest) or ["?"]
+    commonest = np.argsort(-frequency[FIRST_SOUND:], kind="stable")[: MAX_SYMBOLS - FIRST_SOUND - 1]
+    sounds = sorted({_STRANGER, *(segments[FIRST_SOUND + k] for k in commonest)})
     return Alphabet((*_RESERVED, *sounds), y_is_glide=bool(beside_vowel > 0.6 * frequency[is_y].sum()))

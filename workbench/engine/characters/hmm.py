@@ -1,164 +1,218 @@
-"""The pair HMM, trained by EM on the words alone."""
+"""The pair HMM, trained by EM on the words alone.
 
+Weights are odds against chance, so that a pair's total weight also tells whether its words are related.
+Each estimate leans on a coarser one where its counts are few; the constants say for how many counts.
+"""
+
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from workbench.engine.characters.arrays import Doubles, Floats, Integers
 from workbench.engine.characters.encoding import FIRST_SOUND, Alphabet, Encoded
-from workbench.engine.characters.priors import P, grouped, likeness
-from workbench.engine.characters.weights import ZONES, Expectation, Features, Weights
-from workbench.lexicon.sounds import Category, Manner, Sound
+from workbench.engine.characters.priors import SAME_LETTER, droppability, grouped, letter, likeness, outline
+from workbench.engine.characters.weights import ZONES, Features, Scepticism, Weights, sigmoid
+from workbench.lexicon.sounds import Category, Manner
 from workbench.progress import Progress
 
-P.update(
-    alpha=10.0,
-    disc=0.7,
-    kclass=3.0,
-    kgap=5.0,
-    kgapc=5.0,
-    role=0.5,
-    krole=5.0,
-    grole=0.5,
-    g0=0.1,
-    g1=0.05,
-    g2=0.12,
-    ktr=50.0,
-    ext=3.0,
-    sw=0.3,
-    bias=2.0,
-    tau=0.4,
-    sharp=1.0,
-    krate=50.0,
-    weak=2.0,
-    gv=1.0,
-    gt=0.3,
-)
+SAME_SYMBOL = 0.65
+SYMBOL_LINKS = 20.0
+LETTER_LINKS = 12.0
+# Taken off each count, or a pair of rare sounds would vouch for itself.
+DISCOUNT = 0.7
+SYMBOL_GAPS = 4.0
+LETTER_GAPS = 8.0
+CONTEXTS = 20.0
+# Context is counted once from each neighbour, so only a root of its odds is used.
+LINK_CONTEXT_POWER = 0.45
+GAP_CONTEXT_POWER = 0.35
+SAME_NEIGHBOUR = 0.1
+RATES = 150.0
+EDGE_RATE = 0.1
+INSIDE_RATE = 0.05
+GAP_SCALE = 0.75
+TRANSITIONS = 700.0
+GAP_RUN = 1.3
+GAP_SWITCH = 0.45
+MOST_RELATED = 0.95
+TOLL_SHARE = 0.35
+_FEW = 0.05
+_KINDS = 4
 
 
 def kinds(alphabet: Alphabet) -> Integers:
-    """0 for the edge of a word or morpheme, 1 for a vowel, 2 for the rest."""
+    """0 for the edge of a word, morpheme or toned syllable, 1 for a vowel, 2 for a glide, 3 for the rest."""
     edges = (Category.BOUNDARY, Category.TONE)
-    return np.array([0, *(0 if s.category in edges else 1 if s.is_vowel else 2 for s in alphabet.sounds[1:])])
-
-
-def _droppable(s: Sound) -> float:
-    if s.category is Category.TONE:
-        return P["gt"]
-    if s.manner is Manner.GLIDE or s.place in ("glottal", "pharyngeal"):
-        return P["weak"]
-    return P["gv"] if s.is_vowel else 1.0
-
-
-class Estimator:
-    """The M-step: from expected counts to weights, leaning on the prior where counts are few."""
-
-    def __init__(self, words: Encoded, reverse: bool) -> None:
-        alphabet = words.alphabet
-        self.reverse, self.size = reverse, len(alphabet)
-        own, self.kind = np.arange(self.size), kinds(alphabet)
-        symbol, role = (None, own, None), (self.kind, self.kind, self.kind)
-        self.roles = (int(self.kind.max()) + 1) ** 3
-        self.features = Features.of(self.size, [(symbol, symbol), (role, role)], [symbol, role])
-        self.prior = np.exp(likeness(alphabet.sounds, alphabet.sounds) + P["same"] * np.eye(self.size))
-        boundary = own < FIRST_SOUND
-        self.allowed = boundary[:, None] == boundary
-        self.prior *= self.allowed
-        self.frequency = words.frequency + 0.01
-        self.family = np.eye(self.size)[grouped(s.base[:1] for s in alphabet.sounds)]
-        self.family = self.family[:, self.family.any(axis=0)]
-        self.droppable = np.array([_droppable(s) for s in alphabet.sounds])
-
-    def start(self) -> Weights:
-        return self.maximise(
-            Expectation(np.zeros(self.features.size), np.zeros((3, 3)), np.zeros(0, np.float32))
-        )
-
-    def maximise(self, expected: Expectation) -> Weights:
-        links, role_links, gaps, role_gaps = self.features.tables(expected.counts)
-        links, gaps = links.reshape(self.size, -1), gaps.reshape(2, -1, ZONES)
-        role_links, role_gaps = role_links.reshape(self.roles, -1), role_gaps.reshape(2, -1, ZONES)
-        linked = np.stack([links.sum(axis=1), links.sum(axis=0)])
-        seen = linked + gaps.sum(axis=2)
-        share = self.frequency / self.frequency.sum(axis=1, keepdims=True)
-
-        # Gaps by symbol, backing off to the symbol anywhere, and to its family.
-        overall = (gaps.sum(axis=(1, 2)) + 1)[:, None] / (seen.sum(axis=1) + 8)[:, None]
-        rate = np.minimum(overall * self.droppable / (share @ self.droppable)[:, None], 0.9)
-        dropped = gaps.sum(axis=2)
-        rate = rate * (
-            ((dropped @ self.family + P["kgapc"]) / ((rate * seen) @ self.family + P["kgapc"]))
-            @ self.family.T
-        )
-        rate = np.minimum((dropped + P["kgap"] * rate / overall) / (seen + P["kgap"] / overall), 0.98)
-        zone_share = (gaps.sum(axis=1) + 1) / (gaps.sum(axis=(1, 2)) + 3)[:, None]
-        zones = (gaps + P["kgap"] * zone_share[:, None]) / (dropped + P["kgap"])[:, :, None]
-        gap_odds = rate[:, :, None] * zones
-        gap_odds /= np.einsum("ks,ksz->kz", share, gap_odds)[:, None]
-        kept = (1 - rate) / ((1 - rate) * share).sum(axis=1, keepdims=True)
-
-        if self.reverse:
-            link_odds = (
-                self._conditional(links.T, self.prior.T, share[0] * kept[0]) / share[0] * kept[1][:, None]
-            ).T
-        else:
-            link_odds = self._conditional(links, self.prior, share[1] * kept[1]) / share[1] * kept[0][:, None]
-        link_odds = np.where(self.allowed, np.clip(link_odds, 1e-6, 1e4), -1.0)
-
-        # Context: how much more often two roles meet than their kinds alone would have it.
-        k = round(self.roles ** (1 / 3))
-        middle = np.eye(k)[np.arange(self.roles) // k % k]
-        by_kind = middle.T @ role_links @ middle
-        rows, columns = role_links.sum(axis=1), role_links.sum(axis=0)
-        chance = np.outer(rows, columns) * (
-            middle @ (by_kind / (np.outer(by_kind.sum(1), by_kind.sum(0)) + 1e-9)) @ middle.T
-        )
-        role_odds = ((role_links + P["krole"]) / (chance + P["krole"])) ** P["role"]
-        role_odds /= ((role_odds * role_links).sum() + 1) / (role_links.sum() + 1)
-        role_seen = np.stack([rows, columns]) + role_gaps.sum(axis=2)
-        role_dropped = role_gaps.sum(axis=2)
-        gap_chance = role_seen * (((role_dropped @ middle) / (role_seen @ middle + 1e-9)) @ middle.T)
-        role_gap_odds = ((role_dropped + P["krole"]) / (gap_chance + P["krole"])) ** P["grole"]
-        role_gap_odds = np.repeat(role_gap_odds[:, :, None], ZONES, axis=2)
-
-        moves = expected.transitions
-        pairs = moves[0].sum() - links.sum()
-        chances = np.array([pairs, max(links.sum() - pairs, 0), pairs])
-        rates = (gaps.sum(axis=1) + P["krate"] * np.array([P["g0"], P["g1"], P["g2"]])) / (
-            chances + gaps.sum(axis=1) + P["krate"]
-        )
-        prior = np.array([[1, 1, 1], [1, P["ext"], P["sw"]], [1, P["sw"], P["ext"]]])
-        by_chance = np.outer(moves.sum(axis=1), moves.sum(axis=0)) / (moves.sum() + 1e-9)
-        transitions = (moves + P["ktr"] * prior) / (by_chance + P["ktr"])
-        values = np.concatenate([t.ravel() for t in (link_odds, role_odds, gap_odds, role_gap_odds)])
-        related = sigmoid(expected.evidence).sum(dtype=np.float64)
-        bias = np.log((related + 8) / (np.isfinite(expected.evidence).sum() - related + 2))
-        return Weights(self.features, values.astype(np.float32), transitions, rates, float(bias))
-
-    def _conditional(self, links: Doubles, prior: Doubles, share: Doubles) -> Doubles:
-        totals = links.sum(axis=1, keepdims=True)
-        guess = prior * share
-        guess /= guess.sum(axis=1, keepdims=True)
-        family = self.family
-        seen, expected = family.T @ links @ family, family.T @ (guess * totals) @ family
-        guess *= family @ ((seen + P["kclass"]) / (expected + P["kclass"])) @ family.T
-        guess /= guess.sum(axis=1, keepdims=True)
-        firm = np.maximum(links - P["disc"], 0)
-        return (firm + (totals - firm.sum(axis=1, keepdims=True) + P["alpha"]) * guess) / (
-            totals + P["alpha"]
-        )
+    found = [
+        0
+        if s.category in edges
+        else 1
+        if s.is_vowel
+        else 2
+        if s.manner is Manner.GLIDE and not s.vowel
+        else 3
+        for s in alphabet.sounds[1:]
+    ]
+    return np.array([0, *found])
 
 
 def train(words: Encoded, iterations: int, reverse: bool, progress: Progress) -> Iterator[Weights]:
     """The model at the start, then after each iteration."""
-    estimator = Estimator(words, reverse)
+    estimator = _Estimator(words, reverse)
     weights = estimator.start()
     yield weights
+    spans = words.spans[words.alignable]
     for iteration in range(iterations):
         progress.step(iteration / iterations, "Learning from the words")
-        weights = estimator.maximise(weights.expect(words, progress, by_relatedness=True))
+        counts, transitions, evidence = weights.expect(words, progress)
+        if iteration == 0 and _misleading(evidence[words.alignable]):
+            estimator.forget_sounds()
+            counts, transitions, evidence = (weights := estimator.start()).expect(words, progress)
+        evidence = evidence[words.alignable]
+        related = sigmoid(evidence + weights.scepticism.prior(spans)).astype(np.float64)
+        pairs = float(related.sum())
+        share = (pairs + MOST_RELATED) / (len(related) + 1)
+        # Unrelated pairs are taken to lie part of the way from chance to the related ones.
+        toll = (
+            TOLL_SHARE
+            * max((related * evidence).sum(), 0)
+            / ((related * (spans[:, 1] + spans[:, 3])).sum() + 1)
+        )
+        scepticism = Scepticism(_log_odds(min(share, MOST_RELATED)), float(toll))
+        weights = estimator.maximise(counts, transitions, pairs, scepticism)
         yield weights
 
 
-def sigmoid(odds: Floats) -> Floats:
-    return np.exp(-np.logaddexp(0, -odds))
+def _misleading(evidence: Floats) -> bool:
+    """Whether letters are not what they seem, as in a legacy font: not even a few pairs sound alike."""
+    return len(evidence) >= 50 and np.logaddexp(evidence + math.log(_FEW), math.log(1 - _FEW)).sum() < 0
+
+
+def _log_odds(chance: float) -> float:
+    return math.log(chance / (1 - chance))
+
+
+def _pooled(groups: Integers, values: Doubles) -> Doubles:
+    """For each item, the sum over its group."""
+    return np.bincount(groups, values).astype(np.float64)[groups]
+
+
+def _shares(counts: Doubles) -> Doubles:
+    return counts / counts.sum(axis=-1, keepdims=True)
+
+
+class _Estimator:
+    """The M-step. It avoids matrix products, whose last bits depend on the number of threads."""
+
+    def __init__(self, words: Encoded, reverse: bool) -> None:
+        sounds, own, kind = words.alphabet.sounds, np.arange(len(words.alphabet)), kinds(words.alphabet)
+        symbol, context = (None, own, None), (kind, kind, kind)
+        self.features = Features.of(len(own), [(symbol, symbol), (context, context)], [symbol, context])
+        self._reverse = reverse
+        self._share = _shares(words.frequency + 0.01)
+        self._droppable = np.array([droppability(sound) for sound in sounds])
+        # A symbol that no table knows has no kin, and nothing but itself to resemble.
+        self._letter = grouped(letter(s) or (s.category is Category.TONE or s.base,) for s in sounds)
+        self._same = np.expm1([SAME_SYMBOL + SAME_LETTER * (s.category is Category.UNKNOWN) for s in sounds])
+        outlines = list(dict.fromkeys(map(outline, sounds)))
+        self._outline, self._outline_letter = grouped(map(outline, sounds)), grouped(map(letter, outlines))
+        self._prior = np.exp(likeness(outlines, outlines))
+
+    def forget_sounds(self) -> None:
+        self._prior, self._same = np.ones_like(self._prior), np.zeros_like(self._same)
+
+    def start(self) -> Weights:
+        scepticism = Scepticism(_log_odds(MOST_RELATED), 0.0)
+        return self.maximise(np.zeros(self.features.size), np.zeros((3, 3)), 0.0, scepticism)
+
+    def maximise(
+        self, expected: Doubles, transitions: Doubles, pairs: float, scepticism: Scepticism
+    ) -> Weights:
+        links, context_links, gaps, context_gaps = self.features.tables(expected)
+        links, gaps = links.reshape(len(self._letter), -1), gaps.reshape(2, -1, ZONES)
+        cells = np.flatnonzero(links > 1e-3)
+        symbols, counts = np.stack(np.divmod(cells, len(links))), links.ravel()[cells]
+        linked = np.stack([np.bincount(side, counts, len(links)) for side in symbols])
+        gap_odds, kept = zip(*map(self._gap_odds, gaps, linked, self._share), strict=True)
+        order = slice(None, None, -1 if self._reverse else 1)
+        link_odds = self._link_odds(symbols[order], counts, np.stack(kept)[order], self._share[order])
+        tables = link_odds.T if self._reverse else link_odds, *_context_odds(context_links, context_gaps)
+        values = [table.ravel() for table in (*tables[:2], np.stack(gap_odds), tables[2])]
+        return Weights(
+            self.features,
+            np.concatenate(values, dtype=np.float32),
+            _transitions(transitions),
+            _gap_rates(gaps.sum(axis=1), float(counts.sum()), pairs),
+            scepticism,
+        )
+
+    def _gap_odds(self, gaps: Doubles, linked: Doubles, share: Doubles) -> tuple[Doubles, Doubles]:
+        """For one language: the odds of dropping each symbol in each zone, and of keeping it."""
+        dropped = gaps.sum(axis=1)
+        seen = dropped + linked
+        overall = (dropped.sum() + 1) / (seen.sum() + 8)
+        rate = np.minimum(overall * self._droppable / (share * self._droppable).sum(), 0.9)
+        rate *= (_pooled(self._letter, dropped) + LETTER_GAPS) / (
+            _pooled(self._letter, rate * seen) + LETTER_GAPS
+        )
+        rate = np.minimum((dropped * overall + SYMBOL_GAPS * rate) / (seen * overall + SYMBOL_GAPS), 0.98)
+        odds = rate[:, None] * _shares(gaps + SYMBOL_GAPS * _shares(gaps.sum(axis=0) + 1))
+        return odds / (share[:, None] * odds).sum(axis=0), (1 - rate) / (share * (1 - rate)).sum()
+
+    def _link_odds(self, symbols: Integers, counts: Doubles, kept: Doubles, share: Doubles) -> Floats:
+        """From p(target | source): the prior, bent by the counts of letters, then by the symbol's own."""
+        (source, target), size, group = symbols, len(self._outline), self._outline
+        totals = np.bincount(source, counts, size)
+        partners = np.bincount(group, share[1] * kept[1])
+        guess = self._prior / (self._prior * partners).sum(axis=1, keepdims=True)
+        letters = self._outline_letter[:, None] * (self._outline_letter.max() + 1) + self._outline_letter
+        seen = np.bincount(letters[group[source], group[target]], counts, letters.max() + 1)
+        foreseen = np.bincount(
+            letters.ravel(), (np.bincount(group, totals)[:, None] * guess * partners).ravel()
+        )
+        guess *= ((seen + LETTER_LINKS) / (foreseen + LETTER_LINKS))[letters]
+        itself = guess[group, group] * self._same
+        whole = (guess * partners).sum(axis=1)[group] + itself * share[1] * kept[1]
+
+        firm = np.maximum(counts - DISCOUNT, 0)
+        scale = kept[0] / (totals + SYMBOL_LINKS)
+        guessed = scale * (totals - np.bincount(source, firm, size) + SYMBOL_LINKS) / whole
+        odds = (guess[:, group] * kept[1]).astype(np.float32)[group]
+        odds[np.diag_indices(size)] += itself * kept[1]
+        odds *= guessed.astype(np.float32)[:, None]
+        odds[source, target] += scale[source] * firm / share[1][target]
+        np.clip(odds, 1e-6, 1e4, out=odds)
+        odds[:FIRST_SOUND, FIRST_SOUND:] = odds[FIRST_SOUND:, :FIRST_SOUND] = -1
+        return odds
+
+
+def _context_odds(links: Doubles, gaps: Doubles) -> tuple[Doubles, Doubles]:
+    """How much more often segments link, and drop, between these neighbours than their kind does anywhere."""
+    links, gaps = links.reshape(_KINDS**3, -1), gaps.reshape(2, -1, ZONES).sum(axis=2)
+    before, own, after = np.unravel_index(np.arange(_KINDS**3), (_KINDS,) * 3)
+    linked = np.stack([links.sum(axis=1), links.sum(axis=0)])
+    within_kind = [side / (_pooled(own, side) + 1e-9) for side in linked]
+    foreseen = np.outer(*within_kind) * _pooled((own[:, None] * _KINDS + own).ravel(), links.ravel()).reshape(
+        links.shape
+    )
+    link_odds = ((links + CONTEXTS) / (foreseen + CONTEXTS)) ** LINK_CONTEXT_POWER
+    link_odds *= np.exp(SAME_NEIGHBOUR * (1.0 * (before[:, None] == before) + (after[:, None] == after) - 1))
+    link_odds /= ((link_odds * links).sum() + 1) / (links.sum() + 1)
+    seen = linked + gaps
+    foreseen = seen * np.stack([_pooled(own, gaps[k]) / (_pooled(own, seen[k]) + 1e-9) for k in range(2)])
+    gap_odds = ((gaps + CONTEXTS) / (foreseen + CONTEXTS)) ** GAP_CONTEXT_POWER
+    return link_odds, np.repeat(gap_odds, ZONES)
+
+
+def _gap_rates(gaps: Doubles, links: float, pairs: float) -> Doubles:
+    """(2 sides, 3 zones): the chance of a further gap at the start, after a link, and at the end."""
+    chances = gaps + np.array([pairs, max(links - pairs, 0), pairs])
+    return GAP_SCALE * (gaps + RATES * np.array([EDGE_RATE, INSIDE_RATE, EDGE_RATE])) / (chances + RATES)
+
+
+def _transitions(counts: Doubles) -> Doubles:
+    """How much more often one move follows another than by chance: gaps come in runs."""
+    prior = np.array([[1, 1, 1], [1, GAP_RUN, GAP_SWITCH], [1, GAP_SWITCH, GAP_RUN]])
+    by_chance = np.outer(counts.sum(axis=1), counts.sum(axis=0)) / (counts.sum() + 1e-9)
+    return (counts + TRANSITIONS * prior) / (by_chance + TRANSITIONS)

@@ -112,3 +112,29 @@ def power(_: Any, value: Any) -> Any:
         return builder.bitcast(bits, _FLOATS)
 
     return _lanes(_lanes), build
+
+
+@intrinsic
+def gather(_: Any, array: Any, places: Any) -> Any:
+    """The entries of a flat float32 array at `places`, which are whole numbers below 2 ** 24."""
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, values[0]).data
+        indices, found = builder.fptosi(values[1], _INTEGERS), _FLOATS(None)
+        for lane in map(ir.IntType(32), range(LANES)):
+            entry = builder.load(builder.gep(data, [builder.extract_element(indices, lane)]))
+            found = builder.insert_element(found, entry, lane)
+        return found
+
+    return _lanes(array, _lanes), build
+
+
+@intrinsic
+def exceeding(_: Any, value: Any, limit: Any) -> Any:
+    """A bit for each lane in which `value` is above `limit`, the first lane lowest."""
+
+    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
+        bits = builder.bitcast(builder.fcmp_ordered(">", *values), ir.IntType(LANES))
+        return builder.zext(bits, ir.IntType(64))
+
+    return types.int64(_lanes, _lanes), build

@@ -7,23 +7,36 @@ marks that contradict each other still leave a best path.
 
 `grid` has a row of lanes for each of: a cell's link weight, and its three moves' forward weights, which the
 backward pass turns into posteriors. `edges` has the gap weights and posteriors of each segment in each zone.
+`found` has, for each position, a row for each feature's code and then one of symbols. The positions are
+the edge before the source word, its segments, the edge between the words, the target's segments and an edge.
 """
 
 import math
 
 import numpy as np
 from numba import njit
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from workbench.engine.characters.arrays import Doubles, Floats, Integers
-from workbench.engine.characters.lanes import LANES, exponent, larger, load, power, spread, store
+from workbench.engine.characters.lanes import (
+    LANES,
+    exceeding,
+    exponent,
+    gather,
+    larger,
+    load,
+    power,
+    spread,
+    store,
+)
 
 # The last lane stays empty: it weighs the same lattice for words that have nothing to do with each other.
 BATCH = LANES - 1
-# Where in the other word a gap lies.
-BEFORE, INSIDE, AFTER = range(3)
 # Rows of `totals`, after those of the nine transitions.
 _SHARE, _END_WEIGHT, _END_POWER, TOTALS = range(9, 13)
 _FORBIDDEN = -8192.0
+# Most cells are less probable than this, and are not counted.
+_NEGLIGIBLE = 1e-5
 
 _inner = njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
 
@@ -113,23 +126,105 @@ def _backward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, totals
 
 
 @_inner
-def _clear(m: int, n: int, grid: Floats, edges: Floats, moves: Floats) -> None:
-    for cell in range((m + 1) * (n + 1)):
-        store(grid, 4 * cell, spread(1.0))
+def _weigh(
+    m: int,
+    n: int,
+    codes: Floats,
+    link_features: int,
+    weights: Floats,
+    moves: Floats,
+    found: Floats,
+    grid: Floats,
+    edges: Floats,
+) -> None:
+    """From the symbols in `found` to their features' codes, and from those to every move's weight."""
+    features, zero = codes.shape[1], spread(0.0)
+    width = features + 1
+    for k in range(m + n + 2):
+        side = np.intp(k > m)
+        before, inside, after = (
+            load(moves, 9 + 3 * side),
+            load(moves, 10 + 3 * side),
+            load(moves, 11 + 3 * side),
+        )
+        for feature in range(features if k != 0 and k != m + 1 else 0):
+            code = zero
+            for place in range(3):
+                table = codes[side, feature, place]
+                if table[0] >= 0:
+                    code = code + gather(table, load(found, (k + place) * width - 1))
+            store(found, k * width + feature, code)
+            if feature >= link_features:
+                before = before * gather(weights, code)
+                inside = inside * gather(weights, code + spread(1.0))
+                after = after * gather(weights, code + spread(2.0))
+        store(edges, 6 * k, before)
+        store(edges, 6 * k + 1, inside)
+        store(edges, 6 * k + 2, after)
+        for zone in range(3):
+            store(edges, 6 * k + 3 + zone, zero)
+    for i in range(m + 1):
+        for j in range(n + 1):
+            weight = spread(1.0)
+            for feature in range(link_features if i and j else 0):
+                code = load(found, i * width + feature) + load(found, (m + 1 + j) * width + feature)
+                weight = weight * gather(weights, code)
+            store(grid, 4 * (i * (n + 1) + j), weight)
+            # The last lane is left at chance.
+            grid[np.uintp(4 * (i * (n + 1) + j)), BATCH] = 1.0
     for k in range(m + n + 2):
         for zone in range(3):
-            store(edges, 6 * k + zone, load(moves, 9 + 3 * (k > m) + zone))
-            store(edges, 6 * k + 3 + zone, spread(0.0))
+            edges[np.uintp(6 * k + zone), BATCH] = moves[np.uintp(9 + 3 * (k > m) + zone), BATCH]
 
 
 @_inner
-def _look_up(symbols: Integers, first: int, length: int, codes: Integers, found: Integers, at: int) -> None:
-    """Each feature's code for each segment of a word, from the segment and its two neighbours."""
-    for k in range(length):
-        before, own, after = symbols[first + k - 1], symbols[first + k], symbols[first + k + 1]
-        for feature in range(codes.shape[2]):
-            code = codes[0, before, feature] + codes[1, own, feature] + codes[2, after, feature]
-            found[np.uintp(at + k), feature] = code
+def _forbid(
+    m: int, n: int, source: int, target: int, marks: Integers, lane: int, grid: Floats, edges: Floats
+) -> None:
+    for k in range(m + n):
+        if marks[source + k if k < m else target + k - m, 2]:
+            for edge in range(6 * (k + 1 + (k >= m)), 6 * (k + 1 + (k >= m)) + 3):
+                edges[edge, lane] = -edges[edge, lane]
+    for i in range(m):
+        for j in range(n):
+            s, t, cell = source + i, target + j, 4 * ((i + 1) * (n + 1) + j + 1)
+            if j < marks[s, 0] or j > marks[s, 1] or i < marks[t, 0] or i > marks[t, 1]:
+                grid[cell, lane] = -abs(grid[cell, lane])
+
+
+@_inner
+def _count(
+    m: int,
+    n: int,
+    features: int,
+    link_features: int,
+    found: Floats,
+    grid: Floats,
+    edges: Floats,
+    counts: Doubles,
+) -> None:
+    width, negligible = features + 1, spread(_NEGLIGIBLE)
+    for i in range(1, m + 1):
+        for j in range(1, n + 1):
+            cell = np.uintp(4 * (i * (n + 1) + j) + 1)
+            lanes = exceeding(load(grid, cell), negligible)
+            while lanes:
+                lane = np.uintp(trailing_zeros(lanes))
+                lanes &= lanes - 1
+                for feature in range(link_features):
+                    code = found[np.uintp(i * width + feature), lane]
+                    code += found[np.uintp((m + 1 + j) * width + feature), lane]
+                    counts[np.uintp(np.intp(code))] += grid[cell, lane]
+    for k in range(1, m + n + 2):
+        for zone in range(3):
+            edge = np.uintp(6 * k + 3 + zone)
+            lanes = exceeding(load(edges, edge), negligible)
+            while lanes:
+                lane = np.uintp(trailing_zeros(lanes))
+                lanes &= lanes - 1
+                for feature in range(link_features, features):
+                    code = found[np.uintp(k * width + feature), lane]
+                    counts[np.uintp(np.intp(code) + zone)] += edges[edge, lane]
 
 
 @njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
@@ -137,28 +232,27 @@ def sweep(
     symbols: Integers,
     spans: Integers,
     marks: Integers,
-    source_codes: Integers,
-    target_codes: Integers,
+    codes: Floats,
     link_features: int,
     weights: Floats,
     moves: Floats,
-    bias: float,
+    priors: Floats,
     grid: Floats,
     edges: Floats,
     row: Floats,
     totals: Floats,
-    found: Integers,
+    found: Floats,
     evidence: Floats,
     counts: Doubles,
     posteriors: Floats,
 ) -> None:
     """Weigh the pairs of `spans`, which are sorted by shape. See `weights.Weights` for the model's arrays.
 
-    Fills `evidence` (log odds that each pair is related). Adds expected feature counts to `counts`, each
-    pair weighted by sigmoid(evidence + bias), and writes each pair's link `posteriors` in turn. Either of
+    Fills `evidence`, the log odds of each pair against chance. Adds expected feature counts to `counts`, each
+    pair weighted by sigmoid(evidence + prior), and writes each pair's link `posteriors` in turn. Either of
     those two may be empty.
     """
-    features = source_codes.shape[2]
+    features = codes.shape[1]
     first = written = 0
     while first < len(spans):
         m, n = np.intp(spans[first, 1]), np.intp(spans[first, 3])
@@ -167,56 +261,29 @@ def sweep(
             if spans[first + size, 1] != m or spans[first + size, 3] != n:
                 break
             size += 1
-        _clear(m, n, grid, edges, moves)
+        for k in range(m + n + 3):
+            store(found, k * (features + 1) + features, spread(0.0))
         for lane in range(size):
-            source, target, at = spans[first + lane, 0], spans[first + lane, 2], lane * (m + n)
-            _look_up(symbols, source, m, source_codes, found, at)
-            _look_up(symbols, target, n, target_codes, found, at + m)
-            for feature in range(link_features):
-                for i in range(m):
-                    code, cell = found[np.uintp(at + i), feature], 4 * ((i + 1) * (n + 1) + 1)
-                    for j in range(n):
-                        weight = weights[code + found[np.uintp(at + m + j), feature]]
-                        grid[np.uintp(cell + 4 * j), lane] *= weight
             for k in range(m + n):
-                edge = 6 * (k + 1 + (k >= m))
-                for feature in range(link_features, features):
-                    code = found[np.uintp(at + k), feature]
-                    for zone in range(3):
-                        edges[np.uintp(edge + zone), lane] *= weights[np.uintp(code + zone)]
-                if len(marks) and marks[source + k if k < m else target + k - m, 2]:
-                    for zone in range(3):
-                        edges[edge + zone, lane] = -edges[edge + zone, lane]
-            for i in range(m if len(marks) else 0):
-                for j in range(n):
-                    s, t, cell = source + i, target + j, 4 * ((i + 1) * (n + 1) + j + 1)
-                    if j < marks[s, 0] or j > marks[s, 1] or i < marks[t, 0] or i > marks[t, 1]:
-                        grid[cell, lane] = -abs(grid[cell, lane])
+                symbol = spans[first + lane, 0] + k if k < m else spans[first + lane, 2] + k - m
+                found[np.uintp((k + 2 + (k >= m)) * (features + 1) - 1), lane] = symbols[np.uintp(symbol)]
+        _weigh(m, n, codes, link_features, weights, moves, found, grid, edges)
+        for lane in range(size if len(marks) else 0):
+            _forbid(m, n, spans[first + lane, 0], spans[first + lane, 2], marks, lane, grid, edges)
         _forward(m, n, grid, edges, moves, row, totals)
         store(totals, _SHARE, spread(0.0))
         for lane in range(size):
             odds = math.log(totals[_END_WEIGHT, lane] / totals[_END_WEIGHT, BATCH])
             odds += math.log(2.0) * (totals[_END_POWER, lane] - totals[_END_POWER, BATCH])
             evidence[first + lane] = odds
-            totals[_SHARE, lane] = 1.0 / (1.0 + math.exp(-odds - bias))
-        _backward(m, n, grid, edges, moves, totals)
+            totals[_SHARE, lane] = 1.0 / (1.0 + math.exp(-odds - priors[first + lane]))
+        if len(counts) or len(posteriors):
+            _backward(m, n, grid, edges, moves, totals)
         for lane in range(size if len(posteriors) else 0):
             for i in range(m):
                 for j in range(n):
                     posteriors[np.uintp(written)] = grid[np.uintp(4 * ((i + 1) * (n + 1) + j + 1) + 1), lane]
                     written += 1
-        for lane in range(size if len(counts) else 0):
-            at = lane * (m + n)
-            for feature in range(link_features):
-                for i in range(m):
-                    code, cell = found[np.uintp(at + i), feature], 4 * ((i + 1) * (n + 1) + 1) + 1
-                    for j in range(n):
-                        share = grid[np.uintp(cell + 4 * j), lane]
-                        counts[code + found[np.uintp(at + m + j), feature]] += share
-            for k in range(m + n):
-                edge = 6 * (k + 1 + (k >= m)) + 3
-                for feature in range(link_features, features):
-                    code = found[np.uintp(at + k), feature]
-                    for zone in range(3):
-                        counts[np.uintp(code + zone)] += edges[np.uintp(edge + zone), lane]
+        if len(counts):
+            _count(m, n, features, link_features, found, grid, edges, counts)
         first += size

@@ -1,4 +1,7 @@
-"""How readily two sounds correspond, and one is dropped, before any data is seen."""
+"""How readily two sounds correspond, and one is dropped, before any data is seen.
+
+The figures are log odds and distances. docs/aligner.md says what they were chosen on.
+"""
 
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -8,111 +11,140 @@ import numpy as np
 from workbench.engine.characters.arrays import Doubles, Integers
 from workbench.lexicon.sounds import VOWEL_SPACE, Category, Manner, Place, Sound
 
-P = {
-    "same": 0.7,
-    "base": 0.7,
-    "cc": 2.2,
-    "place": 0.7,
-    "placemax": 2.0,
-    "manner": 1.0,
-    "voice": 0.4,
-    "vv": 1.5,
-    "height": 0.4,
-    "back": 0.3,
-    "round": 0.2,
-    "cv": -4.5,
-    "glide": 0.0,
-    "glided": 0.7,
-    "syllabic": -0.5,
-    "tone": 2.5,
-    "tonex": -7.0,
-    "unknown": -0.5,
-    "throat": 1.0,
-    "syl": 0.5,
-    "stress": 0.3,
-    "liquid": -3.0,
-    "son": 1.0,
-}
+SAME_LETTER = 1.6
+CONSONANTS = 2.5
+VOWELS = 0.8
+TONES = 2.1
+VOWEL_AND_GLIDE = -0.6
+VOWEL_AND_SYLLABIC = -1.0
+VOWEL_AND_LIQUID = -2.3
+VOWEL_AND_CONSONANT = -3.7
+TONE_AND_OTHER = -7.0
+UNKNOWN_AND_ANY = -0.5
+VOWEL_AND_SYLLABLE = -1.0
 
-# Rows and columns in the order of `Manner`.
-_MANNER_DISTANCE = np.array(
-    [
-        [0.0, 0.5, 0.9, 2.0, 2.0, 1.8, 1.8],
-        [0.5, 0.0, 0.5, 2.4, 2.2, 2.2, 1.6],
-        [0.9, 0.5, 0.0, 2.4, 2.0, 1.6, 1.0],
-        [2.0, 2.4, 2.4, 0.0, 1.5, 1.8, 1.8],
-        [2.0, 2.2, 2.0, 1.5, 0.0, 0.9, 1.0],
-        [1.8, 2.2, 1.6, 1.8, 0.9, 0.0, 1.4],
-        [1.8, 1.6, 1.0, 1.8, 1.0, 1.4, 0.0],
-    ]
-)
+VOICING = 0.45
+PLACE_STEP = 0.55
+FARTHEST_PLACE = 1.8
+# Nasals and liquids change place freely, and any obstruent may weaken to h or ʔ.
+FARTHEST_SONORANT = 0.5
+FARTHEST_WEAKENING = 1.4
+# For each step of height, of backness, and for rounding.
+VOWEL_STEP = 0.25
+
+STOP_FRICATIVE = 1.1
+OBSTRUENT_NASAL = 1.5
+OBSTRUENT_LIQUID = 3.2
+FRICATIVE_GLIDE = 0.9
+NASAL_SONORANT = 1.7
+LIQUID_GLIDE = 1.0
+
+# How much more readily than a consonant these are dropped.
+DROP_WEAK = 1.6
+DROP_VOWEL = 0.8
+DROP_TONE = 0.3
+
 _PLACE_POSITION = dict(zip(Place, (0.0, 2.0, 2.5, 3.2, 3.9, 4.7, 5.2, 5.7, 6.0), strict=True))
-_GLIDE_VOWELS = {Place.LABIAL: "u", Place.PALATAL: "i", Place.VELAR: "ɯ"}
+_THROAT = (Place.PHARYNGEAL, Place.GLOTTAL)
+_GLIDE_VOWELS: dict[Place | None, str] = {Place.LABIAL: "u", Place.PALATAL: "i", Place.VELAR: "ɯ"}
+_MANNERS = {manner: number for number, manner in enumerate(Manner)}
+_OBSTRUENTS = (Manner.STOP, Manner.AFFRICATE, Manner.FRICATIVE)
+_LIQUIDS = (Manner.LATERAL, Manner.RHOTIC)
 
 
 def grouped(keys: Iterable[Hashable]) -> Integers:
-    """The same small number for equal keys."""
+    """The same small number for equal keys, counting up from 0 as they first appear."""
     numbers: dict[Hashable, int] = {}
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
-def _features(sounds: Sequence[Sound]) -> Doubles:
-    rows = []
-    for s in sounds:
-        vowel = s.vowel or (_GLIDE_VOWELS.get(s.place, "") if s.manner is Manner.GLIDE and s.place else "")
-        manner = list(Manner).index(s.manner) if s.manner else 0
-        place = _PLACE_POSITION[s.place] if s.place else 0.0
-        category = list(Category).index(s.category)
-        rows.append(
-            (category, manner, place, s.voiced, *VOWEL_SPACE.get(vowel, (0, 0, 0)), s.syllabic, s.stressed)
-        )
-    return np.array(rows, np.float64).T
+def letter(sound: Sound) -> str:
+    """What the variants of a sound share: length, stress and other marks aside, or a Ge'ez row."""
+    return "" if sound.category in (Category.UNKNOWN, Category.TONE, Category.BOUNDARY) else sound.base[0]
+
+
+def outline(sound: Sound) -> Sound:
+    """A sound with no more detail than `likeness` looks at."""
+    return sound._replace(base=letter(sound) or "?", long=False, nasalised=False, stressed=False)
+
+
+def droppability(sound: Sound) -> float:
+    if sound.category is Category.TONE:
+        return DROP_TONE
+    if sound.manner is Manner.GLIDE or sound.place in _THROAT:
+        return DROP_WEAK
+    return DROP_VOWEL if sound.is_vowel else 1.0
+
+
+def _manner_distances() -> Doubles:
+    near, nasal, far = STOP_FRICATIVE, OBSTRUENT_NASAL, OBSTRUENT_LIQUID
+    upper = np.array(
+        [  # stop, affricate, fricative, nasal, lateral, rhotic, glide
+            [0, near / 2, near, nasal, far, far, far],
+            [0, 0, near / 2, nasal, far, far, far],
+            [0, 0, 0, nasal, far, far, FRICATIVE_GLIDE],
+            [0, 0, 0, 0, NASAL_SONORANT, NASAL_SONORANT, NASAL_SONORANT],
+            [0, 0, 0, 0, 0, LIQUID_GLIDE, LIQUID_GLIDE],
+            [0, 0, 0, 0, 0, 0, LIQUID_GLIDE],
+            [0, 0, 0, 0, 0, 0, 0],
+        ]
+    )
+    return upper + upper.T
+
+
+def _vowel_place(sound: Sound) -> tuple[float, float, float]:
+    glide = _GLIDE_VOWELS.get(sound.place, "") if sound.manner is Manner.GLIDE else ""
+    return VOWEL_SPACE.get(sound.vowel or glide, (0, 0, 0))
 
 
 def likeness(sources: Sequence[Sound], targets: Sequence[Sound]) -> Doubles:
     """(sources, targets): the log odds that two sounds correspond, against their meeting by chance."""
-    a, b = _features(sources)[:, :, None], _features(targets)[:, None, :]
-    _, _, place, voice, height, back, rounding, _, stress = np.abs(a - b)
-    consonant, vowel, syllable, tone, boundary, unknown = (
-        (a[0] == k, b[0] == k) for k in range(len(Category))
-    )
-    manners = a[1].astype(int), b[1].astype(int)
-    glide, nasal, lateral, rhotic = (
-        (manners[0] == list(Manner).index(k), manners[1] == list(Manner).index(k))
-        for k in (Manner.GLIDE, Manner.NASAL, Manner.LATERAL, Manner.RHOTIC)
-    )
+    sounds = [*sources, *targets]
 
-    place = np.minimum(P["place"] * place, P["placemax"])
-    # Nasals and liquids change place freely, and any fricative may weaken to h.
-    place = np.where(
-        nasal[0] & nasal[1] | lateral[0] & lateral[1] | rhotic[0] & rhotic[1],
-        np.minimum(place, P["son"] * 0.6),
-        place,
+    def sides(values: Iterable[object]) -> tuple[Any, Any]:
+        column = np.array(list(values))
+        return column[: len(sources), None], column[None, len(sources) :]
+
+    def distance(values: Iterable[float]) -> Doubles:
+        return np.abs(np.subtract(*sides(map(float, values))))
+
+    def meet(one: Sequence[bool], other: Sequence[bool]) -> Any:
+        (a, b), (c, d) = sides(one), sides(other)
+        return np.logical_or(a * d, c * b)
+
+    def of_manner(*manners: Manner) -> list[bool]:
+        return [sound.manner in manners for sound in sounds]
+
+    _, vowel, syllable, tone, boundary, unknown = ([s.category is c for s in sounds] for c in Category)
+    anything, liquid, nasal = [True] * len(sounds), of_manner(*_LIQUIDS), of_manner(Manner.NASAL)
+    limits: list[Any] = [FARTHEST_SONORANT, FARTHEST_WEAKENING]
+    farthest = np.select(
+        [
+            meet(nasal, nasal) + meet(liquid, liquid),
+            meet([s.place in _THROAT for s in sounds], of_manner(*_OBSTRUENTS)),
+        ],
+        limits,
+        FARTHEST_PLACE,
     )
-    throat = (a[2] > 5.5) & (manners[1] <= 2) | (b[2] > 5.5) & (manners[0] <= 2)
-    place = np.where(throat, np.minimum(place, P["throat"]), place)
-    consonants = P["cc"] - place - P["manner"] * _MANNER_DISTANCE[manners] - P["voice"] * voice
-    vowels = P["height"] * height + P["back"] * back + P["round"] * rounding
-
-    def either(x: tuple[Any, Any], y: tuple[Any, Any]) -> Any:
-        return x[0] & y[1] | x[1] & y[0]
-
-    liquid = (lateral[0] | rhotic[0], lateral[1] | rhotic[1])
-    rules = [
-        (either(boundary, boundary), 3.0),
-        (either(tone, tone), P["tone"]),
-        (unknown[0] | unknown[1], P["unknown"]),
-        (tone[0] | tone[1], P["tonex"]),
-        (either(vowel, vowel), P["vv"] - vowels),
-        (either(syllable, syllable), consonants - P["syl"] * vowels),
-        (either(vowel, syllable), -1.0 - vowels),
-        (either(vowel, glide), P["glide"] - vowels * (1 + P["glided"])),
-        (either(vowel, (a[7] > 0, b[7] > 0)) & (consonant[0] | consonant[1]), P["syllabic"]),
-        (either(vowel, liquid), P["liquid"]),
-        (vowel[0] | vowel[1], P["cv"]),
+    place = np.minimum(
+        PLACE_STEP * distance(_PLACE_POSITION[s.place or Place.LABIAL] for s in sounds), farthest
+    )
+    manner = _manner_distances()[sides(_MANNERS[s.manner or Manner.STOP] for s in sounds)]
+    consonants = CONSONANTS - place - manner - VOICING * distance(s.voiced for s in sounds)
+    vowels = VOWEL_STEP * sum(map(distance, zip(*map(_vowel_place, sounds), strict=True)))
+    # The first rule that fits is the one that counts.
+    rules: list[tuple[Any, Any]] = [
+        (meet(boundary, boundary) + meet(tone, tone), TONES),
+        (meet(unknown, anything), UNKNOWN_AND_ANY),
+        (meet(tone, anything), TONE_AND_OTHER),
+        (meet(vowel, vowel), VOWELS - vowels),
+        (meet(syllable, syllable), consonants - vowels / 2),
+        (meet(vowel, syllable), VOWEL_AND_SYLLABLE - vowels),
+        (meet(vowel, of_manner(Manner.GLIDE)), VOWEL_AND_GLIDE - 1.5 * vowels),
+        (meet(vowel, [s.syllabic and not s.is_vowel for s in sounds]), VOWEL_AND_SYLLABIC),
+        (meet(vowel, liquid), VOWEL_AND_LIQUID),
+        (meet(vowel, anything), VOWEL_AND_CONSONANT),
     ]
-    odds = (
-        np.select([rule[0] for rule in rules], [rule[1] for rule in rules], consonants) - P["stress"] * stress
-    )
-    bases = grouped(s.base for s in [*sources, *targets])
-    return odds + P["base"] * (bases[: len(sources), None] == bases[len(sources) :])
+    odds = np.select([fits for fits, _ in rules], [value for _, value in rules], consonants)
+    one, other = sides(map(letter, sounds))
+    return odds + SAME_LETTER * ((one == other) & (one != ""))

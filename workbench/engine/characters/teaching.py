@@ -1,4 +1,7 @@
-"""Learning from marks: corrections to the HMM's weights that make the marked alignments more probable."""
+"""Learning from marks: corrections to the HMM's weights that make the marked alignments more probable.
+
+This is a conditional random field on top of the HMM: it moves where the HMM and the marks disagree.
+"""
 
 from dataclasses import replace
 
@@ -6,33 +9,51 @@ import numpy as np
 
 from workbench.engine.characters.encoding import NO_MARKS, Alphabet, Encoded
 from workbench.engine.characters.hmm import kinds
-from workbench.engine.characters.priors import P, grouped
+from workbench.engine.characters.priors import grouped, letter
 from workbench.engine.characters.weights import Features, Weights
 from workbench.progress import Progress
 
-P.update(steps=10, eta=0.3, eps=0.05, l2=0.1)
+STEPS = 6
+STEP_SIZE = 0.4
+# Keeps slight evidence from taking a full step.
+DAMPING = 0.3
+SHRINKAGE = 0.1
+# With marks to go by, the HMM's own odds count for less: by up to this share, half of it at `HALFWAY` pairs.
+DOUBT = 0.4
+HALFWAY = 15
 _TABLE_SIZE = 1 << 14
 
 
 def correction_features(alphabet: Alphabet) -> Features:
     own, kind = np.arange(len(alphabet)), kinds(alphabet)
-    group = grouped(sound.sound_class for sound in alphabet.sounds)
-    symbol, role, sound_class = (None, own, None), (kind, kind, kind), (None, group, None)
-    links = [(symbol, symbol), (role, role), (sound_class, sound_class)]
-    return Features.of(len(own), links, [symbol, role, (own, own, None), (None, own, own)], _TABLE_SIZE)
+    manner = grouped((s.base == "", s.category, s.manner, s.syllabic) for s in alphabet.sounds)
+    # Vowels vary too freely among dialects to be told apart as context.
+    rough = grouped("V" if s.is_vowel else letter(s) or (s.category, s.base) for s in alphabet.sounds)
+    shared = [(None, own, None), (None, rough, None), (kind, kind, kind)]
+    shared += [(rough, rough, None), (None, rough, rough), (rough, rough, rough)]
+    links = [(window, window) for window in (*shared, (None, manner, None))]
+    return Features.of(len(own), links, shared, _TABLE_SIZE)
 
 
 def teach(base: Weights, corrections: Features, marked: Encoded, progress: Progress) -> Weights:
-    if not len(marked.alignable):
+    """A few steps of AdaGrad, always from the same start, so that the result depends on the marks alone."""
+    pairs = len(marked.alignable)
+    if not pairs:
         return base
-    free, first = replace(marked, marks=NO_MARKS), len(base.values)
-    values = np.concatenate([base.values, np.ones(corrections.size, np.float32)])
-    weights = replace(base, features=base.features + corrections, values=values)
-    logs, squares = np.zeros(corrections.size), np.full(corrections.size, P["eps"])
-    for _ in range(int(P["steps"])):
-        slope = (weights.expect(marked, progress).counts - weights.expect(free, progress).counts)[first:]
-        slope -= P["l2"] * logs
+    trust, first = 1 - DOUBT * pairs / (pairs + HALFWAY), len(base.values)
+    values = np.concatenate(
+        [np.copysign(np.abs(base.values) ** trust, base.values), np.ones(corrections.size, np.float32)]
+    )
+    weights = Weights(base.features + corrections, values, base.transitions**trust, base.gap_rates**trust)
+    free = replace(marked, marks=NO_MARKS)
+    wanted, found = weights.expect(marked, progress).counts, weights.expect(free, progress).counts
+    moving = first + np.flatnonzero(np.abs(wanted[first:] - found[first:]) > 1e-4)
+    logs, squares = np.zeros(len(moving)), np.full(len(moving), DAMPING)
+    for step in range(STEPS):
+        if step:
+            found = weights.expect(free, progress).counts
+        slope = wanted[moving] - found[moving] - SHRINKAGE * logs
         squares += slope**2
-        logs += P["eta"] * slope / np.sqrt(squares)
-        values[first:] = np.exp(logs)
+        logs += STEP_SIZE * slope / np.sqrt(squares)
+        values[moving] = np.exp(logs)
     return weights

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
 from math import prod
 from typing import NamedTuple, TypeVar
 
@@ -19,10 +20,10 @@ Result = TypeVar("Result")
 # What a feature notices of the segment before, the segment itself and the one after: a group for each symbol.
 Window = tuple[Integers | None, Integers | None, Integers | None]
 
+# Where in the other word a gap lies: before it, inside it or after it.
 ZONES = 3
-# A bias that makes every pair count in full.
-_ALL_RELATED = float("inf")
 _SHARDS_PER_ROUND = 32
+_NO_COUNTS, _NO_POSTERIORS = np.zeros(0), np.zeros(0, np.float32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,13 @@ class Features:
             starts.append(starts[-1] + size)
         return cls(codes, len(links), tuple(starts))
 
+    @cached_property
+    def for_kernel(self) -> Floats:
+        """(2 sides, features, 3 window places, symbols); -1 for a place that is not looked at."""
+        codes = np.ascontiguousarray(self.codes.transpose(0, 3, 1, 2), np.float32)
+        codes[~codes.any(axis=3)] = -1
+        return codes
+
     @property
     def size(self) -> int:
         return self.starts[-1]
@@ -92,7 +100,21 @@ class Features:
 class Expectation(NamedTuple):
     counts: Doubles  # laid out like the weights
     transitions: Doubles  # (3, 3)
-    evidence: Floats  # for each pair, the log odds of its being related
+    evidence: Floats  # for each pair, its log odds against chance
+
+
+class Scepticism(NamedTuple):
+    """Turns evidence into the log odds that a pair is related."""
+
+    bias: float
+    # For each segment. Unrelated words beat chance too: they share their syllable shapes and affixes.
+    toll: float
+
+    def prior(self, spans: Integers) -> Floats:
+        return (self.bias - self.toll * (spans[:, 1] + spans[:, 3])).astype(np.float32)
+
+
+TRUSTING = Scepticism(np.inf, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,18 +126,14 @@ class Weights:
     transitions: Doubles
     # (2 sides, 3 zones): the weight of a gap, whatever is dropped.
     gap_rates: Doubles
-    # The prior log odds that a pair is related.
-    bias: float = 0.0
+    scepticism: Scepticism = TRUSTING
 
-    def expect(
-        self, words: Encoded, progress: Progress = SILENT, by_relatedness: bool = False
-    ) -> Expectation:
-        """The E-step. Each pair counts in full, or else by the chance that it is related."""
-        bias = self.bias if by_relatedness else _ALL_RELATED
+    def expect(self, words: Encoded, progress: Progress = SILENT) -> Expectation:
+        """The E-step. Each pair counts by the chance that it is related."""
 
         def work(shard: Shard) -> Expectation:
             counts = np.zeros(len(self.values))
-            return Expectation(counts, *self._sweep(words, shard, bias, counts, np.zeros(0, np.float32)))
+            return Expectation(counts, *self._sweep(words, shard, self.scepticism, counts, _NO_POSTERIORS))
 
         counts, transitions = None, np.zeros((3, 3))
         evidence = np.full(len(words), -np.inf, np.float32)
@@ -126,9 +144,12 @@ class Weights:
         return Expectation(np.zeros(len(self.values)) if counts is None else counts, transitions, evidence)
 
     def posteriors(self, words: Encoded, shard: Shard) -> tuple[Floats, Floats]:
-        """The chance of every link of each pair in turn, and each pair's evidence of being related."""
+        """The chance of every link of each pair in turn, and each pair's evidence."""
         posteriors = np.empty(shard.cells, np.float32)
-        return posteriors, self._sweep(words, shard, _ALL_RELATED, np.zeros(0), posteriors)[1]
+        return posteriors, self._sweep(words, shard, TRUSTING, _NO_COUNTS, posteriors)[1]
+
+    def evidence(self, words: Encoded, shard: Shard) -> Floats:
+        return self._sweep(words, shard, TRUSTING, _NO_COUNTS, _NO_POSTERIORS)[1]
 
     @cached_property
     def _moves(self) -> Floats:
@@ -136,21 +157,37 @@ class Weights:
         return np.repeat(moves.astype(np.float32)[:, None], LANES, axis=1)
 
     def _sweep(
-        self, words: Encoded, shard: Shard, bias: float, counts: Doubles, posteriors: Floats
+        self, words: Encoded, shard: Shard, scepticism: Scepticism, counts: Doubles, posteriors: Floats
     ) -> tuple[Doubles, Floats]:
-        codes, (cells, length) = self.features.codes, shard.largest
-        sizes = np.cumsum([4 * cells, 6 * (length + 2), 3 * (length + 1), lattice.TOTALS]).tolist()
+        codes, (cells, length) = self.features.for_kernel, shard.largest
+        needs = (
+            4 * cells,
+            6 * (length + 2),
+            3 * (length + 1),
+            lattice.TOTALS,
+            (length + 3) * (codes.shape[1] + 1),
+        )
+        sizes = list(accumulate(needs))
         room = np.empty((sizes[-1] + 1) * LANES, np.float32)
         # A row of lanes that starts on a cache line is read in one go.
         rows = room[-room.ctypes.data % 64 // 4 :][: sizes[-1] * LANES].reshape(-1, LANES)
-        grid, edges, row, totals = (rows[a:b] for a, b in zip([0, *sizes], sizes, strict=False))
+        grid, edges, row, totals, found = (rows[a:b] for a, b in pairwise([0, *sizes]))
         totals[:] = 0
-        found = np.empty((LANES * length, codes.shape[3]), np.uint32)
         evidence = np.empty(len(shard.spans), np.float32)
-        model = codes[0], codes[1], self.features.links, self.values, self._moves, float(bias)
+        model = (
+            codes,
+            self.features.links,
+            self.values,
+            self._moves,
+            scepticism.prior(shard.spans),
+        )
         scratch = grid, edges, row, totals, found
         lattice.sweep(words.symbols, shard.spans, words.marks, *model, *scratch, evidence, counts, posteriors)
-        return totals[:9].sum(axis=1, dtype=np.float64).reshape(3, 3), evidence + np.float32(self.bias)
+        return totals[:9].sum(axis=1, dtype=np.float64).reshape(3, 3), evidence
+
+
+def sigmoid(log_odds: Floats) -> Floats:
+    return np.exp(-np.logaddexp(0, -log_odds))
 
 
 def each_shard(
