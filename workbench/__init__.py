@@ -1,3 +1,22 @@
-"""Alignment Workbench."""
+"""Alignment Workbench. For notebooks: `read`, `align`, `score`, `correspondences` and `write`."""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from workbench.notebook import align, correspondences, read, score, write
 
 __version__ = "0.1.0"
+__all__ = ["align", "correspondences", "read", "score", "write"]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        # They bring pandas with them, which the window and the commands must not wait for.
+        if name in __all__:
+            return getattr(importlib.import_module("workbench.notebook"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

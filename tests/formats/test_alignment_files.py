@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from tests.building import lexicon
 from workbench.errors import InputError, OutputError
+from workbench.formats.tables import read_table
 from workbench.formats.writers import write_lexicon
 from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import constraints_from_links, format_constraints
@@ -92,6 +93,7 @@ def test_a_word_list_that_has_been_through_other_programs_reads_the_same(read):
 
 def test_partial_cognates_link_only_the_morphemes_that_they_share(read):
     assert marks(read(PARTIAL).lexicon) == ["link:3=0 link:4=1 gap:=2"]
+    assert marks(read(PARTIAL.replace("1 2", "1 ?").replace("2 3", "? 3")).lexicon) == [""]
 
 
 def test_an_alignment_that_spells_another_word_is_not_believed(read):
@@ -101,10 +103,11 @@ def test_an_alignment_that_spells_another_word_is_not_believed(read):
 
 
 def test_a_word_list_is_given_back_whole_from_a_project(read, tmp_path):
-    path = tmp_path / "out.qlc"
-    write_lexicon(path, lexicon_to_keep(read(WORDLIST)))
-    rows = [line for line in WORDLIST.replace("IPA", "FORM").split("\n")[5:] if not line.startswith("#")]
-    assert path.read_text("utf-8").split("\n") == rows
+    reading = read(WORDLIST)
+    write_lexicon(tmp_path / "out.qlc", lexicon_to_keep(reading))
+    table = read_table(tmp_path / "out.qlc")
+    rows = [row for row in reading.table.rows if not row[0].startswith("#")]
+    assert list(zip(*map(table.cells, reading.table.header), strict=True)) == rows
 
 
 def test_a_changed_mark_reaches_the_word_list(read, tmp_path):
@@ -189,7 +192,7 @@ def test_lingpy_loads_what_we_write(read, tmp_path, lingpy):
         ("b.qlc", lexicon("abc ac root:0=0 root:2=1", "x y")),
     ):
         write_lexicon(tmp_path / name, found)
-    assert lingpy.Alignments(str(tmp_path / "a.qlc"), ref="cogid", transcription="form").cols == [
+    assert lingpy.Alignments(str(tmp_path / "a.qlc"), ref="cogid").cols == [
         "French",
         "Spanish",
     ]

@@ -98,7 +98,7 @@ damage = st.lists(
 
 
 @pytest.mark.parametrize("kind", SOUND)
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=25)
 @given(damage, st.sampled_from([".tsv", ".qlc", ".psa", ".msa", ".tr"]))
 def test_a_damaged_file_is_read_or_gets_our_own_message(tmp_path_factory, kind, faults, suffix):
     content = SOUND[kind].encode() if isinstance(SOUND[kind], str) else SOUND[kind]

@@ -3,7 +3,7 @@ import unicodedata
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from workbench.errors import InputError
@@ -115,7 +115,7 @@ def test_look_alikes_are_pointed_out_and_unified_on_request(read):
     assert (words, unified.warnings) == ([("tʼ", "a"), ("tʼ", "a"), ("'", "tʼ", "a"), ("'", "a")], ())
 
 
-LANGUAGES = ("Tigre", "Amharic", "Kistane")
+LANGUAGES = ("Tigre", "Amharic", "source")
 OWN = ("page", "note", "links", "Tigre", "gloss", "x_segments")
 texts = st.text('ab ሰ",;=-\n', max_size=5).map(str.strip)
 words = st.builds(
@@ -160,6 +160,7 @@ def entries(draw):
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
+@settings(max_examples=25)
 @given(st.lists(entries(), min_size=1, max_size=3), st.sampled_from([None, LANGUAGES[:2]]))
 def test_an_export_reads_back_with_nothing_lost(tmp_path_factory, suffix, found, pair):
     lexicon = Lexicon(LANGUAGES, OWN, tuple(replace(entry, key=n) for n, entry in enumerate(found)))

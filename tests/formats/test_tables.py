@@ -71,6 +71,7 @@ def test_headers_are_found_in_any_case_and_spacing(table):
     [
         ("noche,notte", "leche,latte", False),
         ("ሰበረ,ሰበረ", "ቀደሰ,ቀደሰ", False),
+        ("@ne,@ni", "#na,#ni", False),
         ("Tebe,Sebe", "Tew,Sew", False),
         ("spanish,italian", "leche,latte", True),
         ("am,ti", "ቀደሰ,ቀደሰ", True),
@@ -140,6 +141,7 @@ def test_a_bad_file_gets_a_message(table, content, message):
         ("MAX_ROWS", CLEAN),
         ("MAX_COLUMNS", CLEAN),
         ("MAX_CELLS", CLEAN),
+        ("MAX_LINE_LETTERS", CLEAN),
     ],
 )
 def test_a_file_past_a_limit_is_refused(table, monkeypatch, limit, content):

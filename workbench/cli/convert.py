@@ -7,7 +7,7 @@ import typer
 
 from workbench.cli._files import load_lexicon, reads_lexicons
 from workbench.cli._terminal import terminal_progress, warn
-from workbench.errors import InputError, OutputError
+from workbench.errors import InputError
 from workbench.formats.options import ReadOptions
 
 _OUT = "Ends in .csv, .tsv, .xlsx, .qlc (LingPy), .psa, .msa, .tr, .json (CLDF; or a folder) or .workbench."
@@ -25,15 +25,12 @@ def command(
 ) -> None:
     """Write a file's data in another format, and say what that format cannot hold."""
     from workbench.formats import cldf, wordlists, writers
-    from workbench.formats.reading import choose_pair
     from workbench.project import file as project_file
     from workbench.project.importing import lexicon_to_keep
-    from workbench.project.opening import PROJECT
+    from workbench.project.opening import PROJECT, pair_to_write
     from workbench.project.project import Project, restore_backup
 
     to_project = kind is None and out.suffix.lower() == project_file.SUFFIX
-    if kind is not None and kind not in writers.FORMATS:
-        raise OutputError(out, f"“{kind}” is not a format; the formats are {', '.join(writers.FORMATS)}")
     written = kind or (PROJECT if to_project else writers.format_of(out))
     reading = load_lexicon(file, options)
     lexicon = reading.lexicon
@@ -57,11 +54,6 @@ def command(
             ):
                 # A row for each word stays a row for each word.
                 written = wordlists.FORMAT
-            is_sets_table = reading.table and reading.table.find("target") is None
-            pair = choose_pair(file, lexicon.languages, options, reading.pair) if named else None
-            pair = pair or (None if is_sets_table else reading.pair)
-            aligned = reading.aligned if pair in (None, reading.pair) else {}
+            pair, aligned = pair_to_write(reading, file, options)
             lost = writers.write_lexicon(out, lexicon, written, pair=pair, aligned=aligned, progress=progress)
-    if reading.format == PROJECT and (records := project_file.read_contents(file)[0].records):
-        lost.append(f"only the words and their marks are written, not the project's {', '.join(records)}")
-    warn(f"{out}: {note}" for note in lost)
+    warn([f"{file}: {reading.unread}"] * bool(reading.unread) + [f"{out}: {note}" for note in lost])

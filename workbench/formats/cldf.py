@@ -146,7 +146,10 @@ def read_cldf(path: Path, options: ReadOptions, progress: Progress) -> Reading:
         elif word := make_word(maker, number, text, tokens, label, own.items()):
             forms.append(Form(languages.get(language, language), concepts.get(concept, concept), word))
     warnings = (*table.warnings, *maker.warnings)
-    return Reading(gather(forms, progress), FORMAT, table.encoding, warnings, maker.skipped)
+    unread = (
+        "of CLDF's other tables, only the names of languages and concepts, cognates and alignments are read"
+    )
+    return Reading(gather(forms, progress), FORMAT, table.encoding, warnings, maker.skipped, unread=unread)
 
 
 def _ids(names: Sequence[str]) -> Sequence[str]:

@@ -54,6 +54,6 @@ def dictionary_reading(
             Entry({language: word}, "", meaning, {k: v for k, v in own.items() if v}, key=done + 1)
         )
     columns = tuple(dict.fromkeys(name for entry in entries for name in entry.columns))
-    return Reading(
-        Lexicon((language,), columns, tuple(entries)), kind, encoding, maker.warnings, maker.skipped
-    )
+    lexicon = Lexicon((language,), columns, tuple(entries))
+    unread = "of a dictionary, only headwords, glosses and parts of speech are read"
+    return Reading(lexicon, kind, encoding, maker.warnings, maker.skipped, unread=unread)

@@ -46,7 +46,7 @@ def find_header(rows: Sequence[Sequence[str]], names: Collection[str] = ()) -> H
     # A title or a comment fills one cell, or few of many.
     least = max(min(2, usual), (usual + 1) // 2)
     first = next(
-        (n for n, row in enumerate(rows) if filled[n] >= least and not row[0].startswith(("# ", "@"))), 0
+        (n for n, row in enumerate(rows) if filled[n] >= least and not re.match(r"# |@\w+:", row[0])), 0
     )
     named = [sum(is_known_header(cell) or header_key(cell) in wanted for cell in row) for row in rows]
     for position, count in enumerate(named):
@@ -57,7 +57,10 @@ def find_header(rows: Sequence[Sequence[str]], names: Collection[str] = ()) -> H
     if usual == 1 and any(named[:4]):
         return Header(next(n for n, count in enumerate(named) if count), True)
     for position in range(first, min(first + 4, len(rows))):
-        if (position == first and named[position]) or _names_languages(rows[position], rows[position + 1 :]):
+        if position == first and named[position]:
+            # "form, forma" may be a pair of words.
+            return Header(position, True, certain=filled[position] != 2 or bool(wanted))
+        if _names_languages(rows[position], rows[position + 1 :]):
             return Header(position, True)
         if all(len(cell.split()) < 2 and not cell.endswith(":") for cell in rows[position]):
             break

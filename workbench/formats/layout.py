@@ -14,6 +14,8 @@ from workbench.lexicon.segments import segment_word
 
 # Ends the header of a user's own column that has the name of one of ours.
 OWN_SUFFIX = " (own)"
+# Likewise for a language, such as "source" where that is not the one shown as the source.
+LANGUAGE_SUFFIX = " (language)"
 MEANINGS = ("meaning", "concept", "gloss")
 _NOT_A_LANGUAGE = re.compile(
     r"""(^|_)(id|number|nr|no|row|root|stem|lemma|features?|pos|speech|category|class|type|tags?|notes?
@@ -23,7 +25,7 @@ _NOT_A_LANGUAGE = re.compile(
         |constraints)([_.:\d]|$)""",
     re.VERBOSE,
 )
-_LINKS = re.compile(r"(\d+-\d+\s*)+")
+_LINKS = re.compile(r"\d+-\d+(\s+\d+-\d+)*")
 _CONSTRAINTS = re.compile(r"(root|affix|link|gap):.*", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?")
 _SAMPLE = 500
@@ -70,17 +72,19 @@ def guess_columns(table: Table, options: ReadOptions) -> tuple[Column, ...]:
 def _add_named(table: Table, options: ReadOptions, found: dict[int, Column]) -> None:
     """The columns that the user named as the source and the target."""
     sides = {header_key(name) for role, name in found.values() if role in _SIDES}
+    languages = {header_key(name): n for n, (role, name) in found.items() if role is Role.WORDS}
     for side, name in zip(_SIDES, (options.source, options.target), strict=True):
         if not name or header_key(name) in sides:
             continue
-        index = table.require(name)
+        index = languages[header_key(name)] if header_key(name) in languages else table.require(name)
         role = found[index].role if index in found else Role.OWN
         present = [n for n in found if found[n].role is side]
         if role in _SIDES or (role is Role.WORDS and present):
             continue
         for replaced in present:
             del found[replaced]
-        found[index] = Column(side, table.header[index] if table.header_row else side.value)
+        language = table.header[index].removesuffix(LANGUAGE_SUFFIX)
+        found[index] = Column(side, language if table.header_row else side.value)
 
 
 def with_role(table: Table, columns: Sequence[Column], index: int, chosen: Column) -> tuple[Column, ...]:
@@ -135,12 +139,11 @@ def _by_header(table: Table) -> dict[int, Column]:
         found |= _pair_columns(table, source, target)
     # In a pairs table, even half of one, and in a table of ours, a language has a column of segments.
     open_ended = target is None and table.find(Role.DETAILS) is None
-    keys = set(map(header_key, table.header))
     for index, name in enumerate(table.header):
         if index in found or name.endswith(OWN_SUFFIX):
             continue
-        if header_key(f"{name}_segments") in keys or (open_ended and _may_be_language(table, index)):
-            found[index] = Column(Role.WORDS, name)
+        if table.find(f"{name}_segments") is not None or (open_ended and _may_be_language(table, index)):
+            found[index] = Column(Role.WORDS, name.removesuffix(LANGUAGE_SUFFIX))
     english = table.find("English")
     others = [index for index in found if found[index].role is Role.WORDS and index != english]
     is_gloss = len(others) > 1 and all(

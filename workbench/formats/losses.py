@@ -7,6 +7,7 @@ from workbench.formats.blocks import TAXA
 from workbench.formats.multiple import ALIGNMENT, RowAnnotations
 from workbench.formats.reading import Aligned
 from workbench.formats.table_export import each_entry
+from workbench.formats.tokens import read_row, sounds_of
 from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import Kind, conflicts
 from workbench.lexicon.entries import SOURCE, TARGET, Entry, LanguagePair, Lexicon
@@ -21,11 +22,13 @@ class Feature(Flag):
     NAMES = auto()
     TAXA = auto()
     SPELLINGS = auto()
+    NOTATION = auto()
     MEANINGS = auto()
     IDS = auto()
     COLUMNS = auto()
     WORD_COLUMNS = auto()
     COGNATES = auto()
+    GENERATED = auto()
     KINDS = auto()
     ROOTS = auto()
     GAPS = auto()
@@ -49,11 +52,13 @@ _DESCRIPTIONS = {
     Feature.NAMES: "the names of the languages",
     Feature.TAXA: "the dialect of each word",
     Feature.SPELLINGS: "spellings that differ from the segments",
+    Feature.NOTATION: "segments such as -, ( ), # and a/b, which are part of its notation",
     Feature.MEANINGS: "meanings",
     Feature.IDS: "ids",
     Feature.COLUMNS: "your own columns",
     Feature.WORD_COLUMNS: "the other cells of a word's row",
     Feature.COGNATES: "cognate sets",
+    Feature.GENERATED: "which words the program made, and are not attested",
     Feature.KINDS: "which constraints are roots and affixes; only their links are written",
     Feature.ROOTS: "which links are roots",
     Feature.GAPS: "gap constraints",
@@ -109,6 +114,8 @@ def _in_entry(entry: Entry, pair: LanguagePair | None, found: Aligned | None) ->
         Feature.UNMARKED: found,
         Feature.CONFIDENCE: found and found.confidence is not None,
         Feature.SPELLINGS: any(word.text != "".join(word.segments) for word in words),
+        Feature.GENERATED: any(word.generated for word in words),
+        Feature.NOTATION: any(sounds_of(read_row(" ".join(w.segments))) != w.segments for w in words),
         Feature.COGNATES: any(word.cognate_set for word in words),
         Feature.WORD_COLUMNS: any(
             value and name != ALIGNMENT for word in words for name, value in word.columns

@@ -18,6 +18,8 @@ from workbench.lexicon.segments import (
 from workbench.lexicon.words import Word
 
 ALIGNMENT = "ALIGNMENT"
+# In the place of a cognate set.
+UNASSIGNED = frozenset({"0", "?", "-"})
 # The cognate sets of a word's morphemes.
 PARTIAL_COGNATES = ("COGIDS", "CROSSIDS", "PARTIALIDS", "PARTIAL_COGNACY")
 
@@ -59,7 +61,7 @@ def _facing(source: _Row, target: _Row) -> Iterator[tuple[_Cell, _Cell]]:
     start = 0
     for label, cells in source.morphemes:
         for index, (other_label, other) in enumerate(target.morphemes[start:], start):
-            if label == other_label != "0" and len(cells) == len(other):
+            if label == other_label and label not in UNASSIGNED and len(cells) == len(other):
                 yield from zip(cells, other, strict=True)
                 start = index + 1
                 break

@@ -42,6 +42,8 @@ class Reading:
     # Where the file is a table. `columns` is set if that has one entry in each row.
     table: Table | None = None
     columns: tuple[Column, ...] = ()
+    # What the file holds besides, which is not read.
+    unread: str = ""
 
 
 class Notes:

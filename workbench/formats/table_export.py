@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from workbench.formats.details import details_cell
 from workbench.formats.headers import header_key
-from workbench.formats.layout import MEANINGS, OWN_SUFFIX
+from workbench.formats.layout import LANGUAGE_SUFFIX, MEANINGS, OWN_SUFFIX
 from workbench.formats.options import Role
 from workbench.formats.reading import Aligned
 from workbench.formats.tables import distinct
@@ -76,7 +76,8 @@ class EntryRows:
             details_cell(entry, pair) for entry in each_entry(lexicon, progress.part(0, 0))
         ):
             self._last.append(Role.DETAILS.value)
-        languages = [name for language in self._others for name in (language, f"{language}_segments")]
+        headers = [name + LANGUAGE_SUFFIX * (header_key(name) in _OURS) for name in self._others]
+        languages = [name for header in headers for name in (header, f"{header}_segments")]
         taken = (_OURS - {*MEANINGS[1:]} if wanted["meaning"] else _OURS) | set(map(header_key, languages))
         own = [
             name + OWN_SUFFIX if key in taken or key.endswith(("_segments", "_(own)")) else name

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
 from typing import TextIO
@@ -46,13 +47,15 @@ class Table:
 
     def find(self, *names: str) -> int | None:
         """The column with the first of these headers that the table has, in any case or spacing."""
-        keys = list(map(header_key, self.header))
-        for name in names:
-            if name in self.header:
-                return self.header.index(name)
-            if header_key(name) in keys:
-                return keys.index(header_key(name))
-        return None
+        places = self._places
+        return next(
+            (places[key] for name in names for key in (name, header_key(name)) if key in places), None
+        )
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        numbered = list(enumerate(self.header))[::-1]
+        return {header_key(name): n for n, name in numbered} | {name: n for n, name in numbered}
 
     def require(self, name: str) -> int:
         """The column with this header, or this number from 1."""
@@ -95,6 +98,7 @@ def workbook_table(
 def text_table(
     text: Text, file: object, options: ReadOptions, names: Collection[str] = (), progress: Progress = SILENT
 ) -> Table:
+    limits.check_lines(file, text.text)
     delimiter, rows = delimited.split_text(
         text.text,
         "\t" if options.delimiter in ("tab", r"\t") else options.delimiter,
@@ -143,7 +147,7 @@ def _filled(table: Table, rows: Iterator[NumberedRow], options: ReadOptions, nam
     numbers = table.row_numbers = array("l")
     for number, row in chain(body, rows):
         if len(row) != width:
-            if any(row[width:]) and not row[0].startswith(("#", "@")):
+            if any(row[width:]) and not (row[0].startswith(("#", "@")) and header_key(header[0]) == "id"):
                 cause = f"it has {len(row)} cells, and the table has {width} columns"
                 raise InputError(table.file, f"{cause}; look for a stray separator or quotation mark", number)
             limits.check_shape(table.file, len(numbers), width)

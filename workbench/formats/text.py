@@ -81,7 +81,10 @@ def _gunzip(data: bytes, file: object) -> bytes:
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             # Measured first, so that refusing a file takes no memory.
-            while stream.read(_PIECE):
+            rows = 0
+            while piece := stream.read(_PIECE):
+                rows += piece.count(b"\n")
+                limits.check_shape(file, rows)
                 limits.check_unpacked(file, stream.tell())
             stream.rewind()
             return stream.read()

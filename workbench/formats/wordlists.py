@@ -7,7 +7,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from workbench.formats import multiple
-from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, RowAnnotations
+from workbench.formats.multiple import ALIGNMENT, PARTIAL_COGNATES, UNASSIGNED, RowAnnotations
 from workbench.formats.options import ReadOptions
 from workbench.formats.reading import Aligned, Reading, WordMaker
 from workbench.formats.table_export import each_entry
@@ -23,6 +23,7 @@ _CONCEPT = ("concept", "concepts", "gloss", "meaning", "parameter_id", "paramete
 _FORM = ("form", "ipa", "word", "counterpart", "value", "transcription", "orthography")
 _TOKENS = ("tokens", "segments")
 _COGNATE_SET = ("cogid", "cognacy", "cognateset_id", "cognate_set")
+_COMMENTS = "comments and settings, in lines that begin with # or @, are not read"
 _BLOCK_TAG = re.compile(r"^<(/?)(?:msa|dst|tre|csv|json|scorer|taxa)\b.*", re.MULTILINE)
 
 
@@ -68,21 +69,24 @@ def make_word(
         own.append(("TOKENS", tokens))
     # pandas writes whole numbers as 4.0 once a column has an empty cell.
     label = re.sub(r"^(\d+)\.0$", r"\1", cognate_set)
-    return Word(word.text, word.segments, "" if label == "0" else label, tuple(own))
+    return Word(word.text, word.segments, "" if UNASSIGNED.issuperset(label.split()) else label, tuple(own))
 
 
 def read_wordlist(table: Table, options: ReadOptions, progress: Progress) -> Reading:
     used = [table.find(*names) for names in (_LANGUAGE, _CONCEPT, _FORM, _TOKENS, _COGNATE_SET)]
-    own = [(name, index) for index, name in enumerate(table.header) if index not in used]
+    # Words are written as FORM, so a column IPA is kept as well: other programs may ask for it by name.
+    kept = table.find("ipa")
+    own = [(name, index) for index, name in enumerate(table.header) if index not in used or index == kept]
     partial = table.find(*PARTIAL_COGNATES)
     # Where the words come first, one of them may begin with # or @.
     has_comments = used[2] != 0
     maker = WordMaker(options)
-    forms = []
+    forms, unread = [], _COMMENTS if table.header_row > 1 else ""
     for done, (number, row) in enumerate(zip(table.row_numbers, table.rows, strict=True)):
         if done % 256 == 0:
             progress.step(done / len(table.rows))
         if row[0].startswith(("#", "@")) and (has_comments or not any(row[1:])):
+            unread = _COMMENTS if len(row[0]) > 1 else unread
             continue
         language, concept, text, tokens, label = ("" if index is None else row[index] for index in used)
         if not language:
@@ -93,7 +97,9 @@ def read_wordlist(table: Table, options: ReadOptions, progress: Progress) -> Rea
         if word := make_word(maker, number, text, tokens, label, [(name, row[n]) for name, n in own]):
             forms.append(Form(language, concept, word))
     warnings = (*table.warnings, *maker.warnings)
-    return Reading(gather(forms, progress), FORMAT, table.encoding, warnings, maker.skipped, table=table)
+    return Reading(
+        gather(forms, progress), FORMAT, table.encoding, warnings, maker.skipped, table=table, unread=unread
+    )
 
 
 def gather(forms: Iterable[Form], progress: Progress) -> Lexicon:

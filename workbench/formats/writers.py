@@ -24,9 +24,8 @@ class Format(NamedTuple):
     lacks: Feature = Feature(0)
 
 
-_NOT_IN_ALIGNMENTS = (
-    Feature.KINDS | Feature.UNMARKED | Feature.SIGNATURES | Feature.STATUS | Feature.CONFIDENCE
-)
+_ONLY_IN_TABLES = Feature.SIGNATURES | Feature.STATUS | Feature.CONFIDENCE | Feature.GENERATED
+_NOT_IN_ALIGNMENTS = _ONLY_IN_TABLES | Feature.KINDS | Feature.UNMARKED | Feature.NOTATION
 _ONLY_SEGMENTS = Feature.SPELLINGS | Feature.IDS | Feature.COLUMNS | Feature.WORD_COLUMNS | Feature.COGNATES
 _ONLY_PAIRS = Feature.OTHER_LANGUAGES | Feature.UNPAIRED
 FORMATS = {
@@ -45,7 +44,7 @@ FORMATS = {
     "tr": Format(
         "a .tr file",
         ".tr",
-        (_ONLY_SEGMENTS | _ONLY_PAIRS | Feature.SIGNATURES | Feature.STATUS | Feature.CONFIDENCE)
+        (_ONLY_SEGMENTS | _ONLY_PAIRS | _ONLY_IN_TABLES)
         | (
             Feature.MEANINGS | Feature.NAMES | Feature.TAXA | Feature.ROOTS | Feature.GAPS | Feature.CONFLICTS
         ),
@@ -81,6 +80,8 @@ def write_lexicon(
         if len(lexicon.languages) < 2:
             raise OutputError(path, "this format holds pairs, and there are not two languages")
         pair = lexicon.languages[0], lexicon.languages[1]
+    if kind not in FORMATS:
+        raise OutputError(path, f"“{kind}” is not a format; the formats are {', '.join(FORMATS)}")
     known = FORMATS[kind]
     lost = features_of(lexicon, pair, aligned, known.lacks, progress.part(0, 0.2))
     notes = [f"{known.title} cannot hold {feature.description}" for feature in lost]

@@ -1,5 +1,6 @@
 """Reading the words of any file that the program knows, projects included."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,9 +8,9 @@ from workbench.errors import InputError
 from workbench.formats import readers
 from workbench.formats.entry_tables import EntryTable
 from workbench.formats.options import AUTOMATIC, ReadOptions
-from workbench.formats.reading import Reading
+from workbench.formats.reading import Aligned, Reading, choose_pair
 from workbench.formats.text import Text, unify_line_ends
-from workbench.lexicon.entries import Lexicon
+from workbench.lexicon.entries import LanguagePair, Lexicon
 from workbench.lexicon.glosses import pair_by_gloss
 from workbench.lexicon.lookalikes import LookAlikes, unified
 from workbench.progress import SILENT, Progress
@@ -32,7 +33,10 @@ def open_lexicon(path: Path, options: ReadOptions, progress: Progress) -> Readin
         contents, settings = file.read_contents(path, progress)
         # The two languages that the window last showed.
         shown = [name for name in settings.get("languages", ()) if name in contents.languages]
-        return Reading(contents.lexicon, PROJECT, pair=(shown[0], shown[1]) if len(shown) == 2 else None)
+        pair = (shown[0], shown[1]) if len(shown) == 2 else None
+        others = ", ".join(contents.records).replace("_", " ")
+        unread = others and f"only the words and their marks are read, not the project's {others}"
+        return Reading(contents.lexicon, PROJECT, pair=pair, unread=unread)
     return readers.open_file(path, options, progress)
 
 
@@ -54,6 +58,18 @@ def finish(opened: Reading | EntryTable, path: Path, options: ReadOptions, progr
     return replace(reading, warnings=(*reading.warnings, *found.warnings))
 
 
+def pair_to_write(
+    reading: Reading, path: Path, options: ReadOptions
+) -> tuple[LanguagePair | None, Mapping[int, Aligned]]:
+    """The languages to show as source and target, and their links. None where a table of sets fits better."""
+    languages = reading.lexicon.languages
+    is_sets_table = reading.table and reading.table.find("target") is None and not reading.aligned
+    pair = None if is_sets_table else reading.pair
+    if options.source or options.target or len(languages) == 2:
+        pair = choose_pair(path, languages, options, reading.pair)
+    return pair, reading.aligned if pair == reading.pair else {}
+
+
 def _paired(reading: Reading, path: Path, options: ReadOptions, progress: Progress) -> Reading:
     assert options.pair_with
     ours = reading.lexicon
@@ -70,4 +86,5 @@ def _paired(reading: Reading, path: Path, options: ReadOptions, progress: Progre
     columns = tuple(dict.fromkeys([*ours.columns, *(name for entry in entries for name in entry.columns)]))
     warnings = (*reading.warnings, *(f"{options.pair_with}: {warning}" for warning in other.warnings))
     lexicon = Lexicon(ours.languages + theirs.languages, columns, entries)
-    return Reading(lexicon, reading.format, reading.encoding, warnings, reading.skipped + other.skipped)
+    skipped = reading.skipped + other.skipped
+    return Reading(lexicon, reading.format, reading.encoding, warnings, skipped, unread=reading.unread)

@@ -1,6 +1,6 @@
 """The word pairs of one file, and that file again with their alignments added."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any, Protocol
@@ -34,9 +34,15 @@ class Alignments(Protocol):
 
 
 class PairsFile:
-    def __init__(self, path: Path, options: ReadOptions, progress: Progress = SILENT) -> None:
+    def __init__(
+        self,
+        path: Path,
+        options: ReadOptions,
+        progress: Progress = SILENT,
+        opened: Reading | EntryTable | None = None,
+    ) -> None:
         self.path, self._options = path, options
-        opened = open_lexicon(path, options, progress.part(0, 0.4))
+        opened = opened or open_lexicon(path, options, progress.part(0, 0.4))
         progress = progress.part(0.4, 1)
         self.pairs: list[WordPair] = []
         self._opened: Reading | EntryTable
@@ -79,25 +85,37 @@ class PairsFile:
         by_key = {entry.key: entry.columns.get(name, "") for entry in opened.lexicon.entries}
         return [by_key[pair.key] for pair in self.pairs]
 
+    @property
+    def own_columns(self) -> list[str]:
+        return [name for role, name in self._opened.columns if role is Role.OWN]
+
     def write_aligned(
         self, out: Path | None, alignments: Alignments, progress: Progress = SILENT
     ) -> list[str]:
         """In the format that `out` names, or as TSV on standard output. Returns what it could not hold."""
-        opened, kind = self._opened, "tsv" if out is None or not out.suffix else format_of(out)
-        if isinstance(opened, EntryTable) and kind in TABLES:
-            rows = self._aligned_rows(opened, alignments, progress)
-            write_table(out, [str(name) for name in next(rows)], rows, kind)
+        kind = "tsv" if out is None or not (out.suffix or out.is_dir()) else format_of(out)
+        if out is None or kind in TABLES:
+            write_table(out, *self.aligned_table(alignments, progress), kind)
             return []
-        lexicon = finish(opened, self.path, ReadOptions(), progress.part(0, 0.2)).lexicon
-        aligned = {
+        lexicon, aligned = self._aligned_lexicon(alignments)
+        return write_lexicon(out, lexicon, kind, pair=self.languages, aligned=aligned, progress=progress)
+
+    def aligned_table(
+        self, alignments: Alignments, progress: Progress = SILENT
+    ) -> tuple[Sequence[str], Iterable[Sequence[object]]]:
+        """The header and the rows."""
+        if isinstance(self._opened, EntryTable):
+            rows = self._aligned_rows(self._opened, alignments, progress)
+            return [str(name) for name in next(rows)], rows
+        lexicon, aligned = self._aligned_lexicon(alignments)
+        table = EntryRows(lexicon, self.languages, aligned, progress)
+        return table.header, table
+
+    def _aligned_lexicon(self, alignments: Alignments) -> tuple[Lexicon, dict[int, Aligned]]:
+        return finish(self._opened, self.path, ReadOptions(), SILENT).lexicon, {
             pair.key: Aligned(alignments.links(n), float(alignments.confidence[n]))
             for n, pair in enumerate(self.pairs)
         }
-        if out is not None and kind not in TABLES:
-            return write_lexicon(out, lexicon, kind, pair=self.languages, aligned=aligned, progress=progress)
-        table = EntryRows(lexicon, self.languages, aligned, progress.part(0.2, 1))
-        write_table(out, table.header, table, kind)
-        return []
 
     def _aligned_rows(
         self, opened: EntryTable, alignments: Alignments, progress: Progress

@@ -150,6 +150,8 @@ class ImportDialog(QDialog):
         warnings = reading.warnings if reading else preview.table.warnings if preview.table else ()
         # The check box speaks of look-alikes.
         notes = [_for_the_window(note) for note in warnings if "--unify-look-alikes" not in note]
+        if reading and reading.unread:
+            notes.append(reading.unread)
         if len({*preview.names.values(), *self._task.contents.languages}) == 1:
             notes.append(
                 self.tr("this is one language; import a second dictionary next, to pair them by gloss")

@@ -1,0 +1,207 @@
+"""The program's main job as functions on pandas DataFrames, which have the columns of its tables."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Literal
+
+import pandas as pd
+
+from workbench.engine.characters.settings import AlignerSettings, Direction, Model
+from workbench.errors import InputError, NotationError
+from workbench.formats.delimited import cell_text
+from workbench.formats.layout import OWN_SUFFIX
+from workbench.formats.options import AUTOMATIC, ReadOptions
+from workbench.formats.readers import open_table
+from workbench.formats.table_export import EntryRows
+from workbench.formats.tables import Table, distinct
+from workbench.formats.writers import write_lexicon
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.links import parse_links
+from workbench.lexicon.scores import Score, total
+from workbench.progress import SILENT
+from workbench.project.opening import finish, pair_to_write, read_lexicon
+from workbench.project.pairs_file import PairsFile
+
+ModelName = Literal["hmm", "paper"]
+DirectionName = Literal["forward", "reverse", "union", "intersection"]
+
+_FRAME = Path("the DataFrame")
+_FIGURES = ("satisfied", "required", "correct", "links", "recall", "precision", "f", "judged_precision")
+
+
+def read(
+    path: str | Path,
+    *,
+    source: str | None = None,
+    target: str | None = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    encoding: str | None = None,
+    profile: str | Path | None = None,
+    pair_with: str | Path | None = None,
+) -> pd.DataFrame:
+    """Read a file of any supported format, or a project, with one entry in each row.
+
+    Two languages, or the two that are named, become `source` and `target`; others have their own columns.
+    Every cell but `confidence` is text, so `nan` and `0012` stay words. The options are those of the
+    commands. Raises `workbench.errors.InputError`.
+    """
+    options = ReadOptions(
+        encoding=encoding,
+        sheet=sheet,
+        header_row=header_row,
+        source=source,
+        target=target,
+        profile=None if profile is None else str(profile),
+        pair_with=None if pair_with is None else Path(pair_with),
+    )
+    reading = read_lexicon(Path(path), options)
+    _warn(reading.warnings)
+    table = EntryRows(reading.lexicon, *pair_to_write(reading, Path(path), options), SILENT)
+    return _frame(table.header, table)
+
+
+def align(
+    pairs: pd.DataFrame,
+    *,
+    also: pd.DataFrame | Sequence[pd.DataFrame] = (),
+    source: str | None = None,
+    target: str | None = None,
+    model: ModelName = "hmm",
+    direction: DirectionName = "forward",
+    iterations: int = AlignerSettings().iterations,
+    ignore_constraints: bool = False,
+) -> pd.DataFrame:
+    """Train on `pairs` and `also`, and return `pairs` with its segments, aligned rows, links and confidence.
+
+    `source` and `target` name the columns of words, where they are called otherwise. Annotated pairs obey
+    their `constraints`, and teach the rest.
+    """
+    from workbench.engine.characters.aligner import align_pairs
+
+    settings = AlignerSettings(Model(model), Direction(direction), iterations, ignore_constraints)
+    found = _pairs(pairs, source, target)
+    alignments = align_pairs(found.pairs, settings, also=_more(also, found))
+    _warn(alignments.warnings)
+    aligned = _frame(*found.aligned_table(alignments))
+    if len(aligned) == len(pairs):
+        aligned.index = pairs.index
+        # The user's numbers and dates keep their types.
+        for name in found.own_columns:
+            if name in pairs and name in aligned and name + OWN_SUFFIX not in aligned:
+                aligned[name] = pairs[name]
+    return aligned
+
+
+def score(
+    pairs: pd.DataFrame,
+    links: str | None = None,
+    *,
+    also: pd.DataFrame | Sequence[pd.DataFrame] = (),
+    source: str | None = None,
+    target: str | None = None,
+    model: ModelName = "hmm",
+    direction: DirectionName = "forward",
+    iterations: int = AlignerSettings().iterations,
+) -> pd.DataFrame:
+    """One row of recall, precision, F and judged precision against the `constraints`, with their counts.
+
+    `links` names a column to score. Without it the pairs are aligned anew, each by a model that has not seen
+    its marks, as in the window. The links that `align` gives obey the marks, so scoring them flatters.
+    """
+    from workbench.engine.characters.live import LiveAligner
+
+    found = _pairs(pairs, source, target)
+    if not any(pair.constraints for pair in found.pairs):
+        raise InputError(_FRAME, "it has no constraints to score against")
+    if links:
+        figures = _score_column(found, links)
+    else:
+        settings = AlignerSettings(Model(model), Direction(direction), iterations)
+        result = LiveAligner().update([*found.pairs, *_more(also, found)], settings, SILENT, curves=False)
+        figures = total(figure for n, figure in result.scores.items() if n < len(found.pairs))
+    return pd.DataFrame([{name: getattr(figures, name) for name in _FIGURES}])
+
+
+def correspondences(
+    pairs: pd.DataFrame, *, source: str | None = None, target: str | None = None, model: ModelName = "hmm"
+) -> pd.DataFrame:
+    """Align the pairs, and list the segments that correspond, commonest first. `∅` is a gap.
+
+    `p_forward` is P(target | source), and `p_reverse` is P(source | target).
+    """
+    from workbench.engine.characters.aligner import align_pairs
+    from workbench.engine.correspondences.table import HEADER, count_correspondences
+
+    found = _pairs(pairs, source, target)
+    alignments = align_pairs(found.pairs, AlignerSettings(Model(model)))
+    _warn(alignments.warnings)
+    return pd.DataFrame(count_correspondences(found.pairs, alignments.links).rows, columns=list(HEADER))
+
+
+def write(entries: pd.DataFrame, path: str | Path, *, format: str | None = None) -> None:
+    """Write what `read` or `align` gave, in the format that the path's ending or `format` names.
+
+    Warns of what the format cannot hold. A failure leaves an older file as it was.
+    """
+    reading = finish(open_table(_table(entries), AUTOMATIC, SILENT), _FRAME, AUTOMATIC, SILENT)
+    pair, aligned = pair_to_write(reading, _FRAME, AUTOMATIC)
+    _warn(write_lexicon(Path(path), reading.lexicon, format, pair=pair, aligned=aligned))
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, stacklevel=3)
+
+
+def _frame(header: Sequence[str], rows: Iterable[Sequence[object]]) -> pd.DataFrame:
+    numeric = [name == "confidence" for name in header]
+    cells = (
+        [cell if is_number else cell_text(cell) for cell, is_number in zip(row, numeric, strict=True)]
+        for row in rows
+    )
+    frame = pd.DataFrame(cells, columns=list(header))
+    if "confidence" in frame:
+        frame["confidence"] = pd.to_numeric(frame["confidence"], errors="coerce")
+    return frame
+
+
+def _table(frame: pd.DataFrame) -> Table:
+    """Rows count from 1."""
+    cells = frame.astype(object).where(frame.notna(), "").itertuples(index=False, name=None)
+    rows = [tuple([str(cell).strip() for cell in row]) for row in cells]
+    return Table(_FRAME, distinct(map(str, frame.columns)), rows, range(1, len(rows) + 1), header_row=1)
+
+
+def _pairs(frame: pd.DataFrame, source: str | None, target: str | None) -> PairsFile:
+    options = ReadOptions(source=source, target=target)
+    return PairsFile(_FRAME, options, opened=open_table(_table(frame), options, SILENT))
+
+
+def _more(also: pd.DataFrame | Sequence[pd.DataFrame], first: PairsFile) -> list[WordPair]:
+    more = []
+    for frame in [also] if isinstance(also, pd.DataFrame) else also:
+        try:
+            more += _pairs(frame, *first.languages).pairs
+        except InputError:
+            more += _pairs(frame, None, None).pairs
+    return more
+
+
+def _score_column(found: PairsFile, column: str) -> Score:
+    from workbench.engine.characters.marks import score_links
+
+    scores = []
+    for pair, cell in zip(found.pairs, found.cells(column), strict=True):
+        try:
+            links = parse_links(cell, len(pair.source.segments), len(pair.target.segments))
+        except NotationError as error:
+            raise InputError(_FRAME, f"column “{column}”: {error}", pair.key) from error
+        scores.append(score_links(pair, links))
+    figures = total(scores)
+    if figures.recall == 1:
+        warnings.warn(
+            "these links obey every mark; if they were made from them, the figures flatter", stacklevel=3
+        )
+    return figures
