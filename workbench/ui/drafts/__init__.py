@@ -1,0 +1,1 @@
+"""The Drafts tab of the Texts page."""
