@@ -71,6 +71,13 @@ def test_an_id_finds_a_corrected_word_but_not_another_word():
     after = merged(mine, theirs)
     assert gold(after) == ["root:2=2", "", "root:0=0"]
     assert after.entries[0].words["am"].text == "seber"
+    assert "s b e r" in after.entries[0].annotation(*SHOWN).versions[0].note
+
+
+def test_a_duplicate_that_was_added_does_not_upset_the_next_merge():
+    mine = lexicon(pair("sabe", "seHab"), pair("sabu", "seHab"), ids=["", "2"])
+    theirs = lexicon(*[pair("sabe", "seHab")] * 3, ids=["", "2", ""])
+    assert plan(merged(mine, theirs), theirs).edit.size == 0
 
 
 def test_ids_tell_homographs_apart():
@@ -96,6 +103,14 @@ def test_languages_are_recognised_under_other_names_and_in_the_other_order(langu
     theirs = lexicon(pair("seHab", "sab", "root:4=2"), languages=languages)
     after = merged(lexicon(pair("sab", "seHab")), theirs)
     assert (after.languages, gold(after)) == (SHOWN, ["root:2=4"])
+
+
+def test_a_word_that_both_languages_have_does_not_swap_them():
+    mine = lexicon(*(pair(f"{c}ab", f"{c}Hab") for c in "sml"), pair("bet", "geza"))
+    theirs = lexicon(
+        *(pair(f"{c}om", f"{c}oma") for c in "sml"), pair("ada", "bet"), languages=("source", "target")
+    )
+    assert merged(mine, theirs).entries[-1].words["am"].text == "ada"
 
 
 def test_a_third_language_joins_the_entries_that_match():

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import partial
@@ -19,10 +19,16 @@ from workbench.progress import SILENT, Progress
 
 # Rows with one id are one entry only if their words are at least this alike: two files may both count from 1.
 _ALIKE = 0.8
+_MOST_DUPLICATES = 20
+_MANY_WORDS = 20
 
 
 def _spelling(word: Word) -> str:
     return unicodedata.normalize("NFC", word.text.strip())
+
+
+def _spellings(entry: Entry, languages: Sequence[str]) -> tuple[str, ...]:
+    return tuple(_spelling(entry.words[name]) if name in entry.words else "" for name in languages)
 
 
 def in_my_languages(mine: Lexicon, theirs: Lexicon, shown: LanguagePair) -> Lexicon:
@@ -40,7 +46,9 @@ def in_my_languages(mine: Lexicon, theirs: Lexicon, shown: LanguagePair) -> Lexi
     def evidence(choice: tuple[str, str]) -> tuple[int, bool, bool]:
         my, their = choice
         in_place = my in shown and shown.index(my) == theirs.languages.index(their)
-        return len(words[0, my] & words[1, their]), my == their, in_place
+        shared, fewer = len(words[0, my] & words[1, their]), min(len(words[0, my]), len(words[1, their]))
+        # Related languages have a few words in common, which says nothing.
+        return shared if shared >= min(_MANY_WORDS, fewer / 3) else 0, my == their, in_place
 
     # A name that both use is trusted, except for `source` and `target`, which may have changed places.
     names = {
@@ -75,11 +83,10 @@ def match_entries(
     languages = [language for language in mine.languages if language in theirs.languages]
     annotated = {pair for entry in theirs.entries for pair in entry.annotations}
 
-    def words(entry: Entry, among: Sequence[str] = languages) -> tuple[str, ...]:
-        return tuple(_spelling(entry.words[name]) if name in entry.words else "" for name in among)
+    words = partial(_spellings, languages=languages)
 
     def whole_pair(entry: Entry, among: Sequence[str]) -> Hashable:
-        return found if all(found := words(entry, among)) else None
+        return found if all(found := _spellings(entry, among)) else None
 
     free, found = dict(enumerate(mine.entries)), dict[int, Entry]()
 
@@ -124,9 +131,27 @@ def _alike(a: Entry, b: Entry) -> bool:
     return bool(ratios) and sum(ratios) >= _ALIKE * len(ratios)
 
 
+class Candidates:
+    """All my entries that one of theirs could be. There are several where rows are duplicated."""
+
+    def __init__(self, mine: Lexicon, theirs: Lexicon) -> None:
+        self._languages = [language for language in mine.languages if language in theirs.languages]
+        self._by_clue: dict[Hashable, list[Entry]] = defaultdict(list)
+        for entry in mine.entries:
+            for clue in self._clues(entry):
+                self._by_clue[clue].append(entry)
+
+    def _clues(self, entry: Entry) -> list[Hashable]:
+        return [_spellings(entry, self._languages), *filter(None, [entry.id])]
+
+    def of(self, their: Entry) -> Iterator[Entry]:
+        found = (my for clue in self._clues(their) for my in self._by_clue.get(clue, ())[:_MOST_DUPLICATES])
+        return (my for my in found if _alike(my, their))
+
+
 class Carried(NamedTuple):
     constraints: Constraints
-    # False if some mark had to be widened or left behind.
+    # False if some mark had to be widened or left behind, or a word is spelt otherwise.
     exact: bool
 
 
@@ -146,7 +171,7 @@ def carry(marks: Constraints, origin: WordPair, home: WordPair) -> Carried:
                 kept.append(moved)
             elif mark.kind is not Kind.GAP:
                 widened.append(moved)
-    exact = len(kept) == len(marks)
+    exact = len(kept) == len(marks) and source.spelt_alike and target.spelt_alike
     for mark in widened:
         if not any(mark.overlaps(other) for other in kept):
             kept.append(mark)
@@ -178,6 +203,7 @@ class _Letters:
     def __init__(self, theirs: Segments, mine: Segments) -> None:
         their_letters, self._their_owner = _letters(theirs)
         my_letters, self._my_owner = _letters(mine)
+        self.spelt_alike = their_letters == my_letters
         blocks = SequenceMatcher(None, their_letters, my_letters, autojunk=False).get_matching_blocks()
         self._same = {a + n: b + n for a, b, size in blocks for n in range(size)}
 

@@ -8,7 +8,7 @@ from workbench.lexicon.agreement import has_opinion, is_disputed
 from workbench.lexicon.annotations import Annotation, Status, Version
 from workbench.lexicon.constraints import Constraints, format_constraints
 from workbench.lexicon.entries import Entry, LanguagePair, Lexicon, WordPair
-from workbench.lexicon.matching import carry, in_my_languages, match_entries
+from workbench.lexicon.matching import Candidates, carry, in_my_languages, match_entries
 from workbench.progress import SILENT, Progress
 from workbench.project.edits import Edit
 
@@ -41,9 +41,12 @@ def merge(
     tally: Counter[str] = Counter()
     added, changed = [], {}
     matches = match_entries(mine, theirs, progress)
+    candidates = Candidates(mine, theirs)
     for count, (my, their) in enumerate(matches):
         if not count % 200:
             progress.step(count / len(matches))
+        if any(other is not my and _holds(other, their, names) for other in candidates.of(their)):
+            continue
         merged = _merge_entry(my or replace(their, annotations={}), their, names, tally)
         if my is None:
             added.append(merged)
@@ -58,6 +61,14 @@ def merge(
         )
     counts = (tally[name] for name in ("annotated", "adopted", "disputed", "recut"))
     return Merge(edit, len(matches) - len(added), *counts)
+
+
+def _holds(my: Entry, their: Entry, names: _Names) -> bool:
+    """Whether it has been merged already. Duplicates may be paired off in another order the second time."""
+    if not their.annotations:
+        return (my.id, my.meaning, my.words) == (their.id, their.meaning, their.words)
+    has_versions = any(annotation.versions for annotation in my.annotations.values())
+    return has_versions and _merge_entry(my, their, names, Counter()) == my
 
 
 def _merge_entry(my: Entry, their: Entry, names: _Names, tally: Counter[str]) -> Entry:

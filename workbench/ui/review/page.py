@@ -83,6 +83,8 @@ class ReviewPage(Page):
             )
             return
         self.tabs.setTabText(1, self.tr("Team ({count:,} to settle)").format(count=survey.unsettled))
-        self.team_tab.show_body()
+        if self.team_tab.currentWidget() is not self.team_tab.body:
+            self.team_tab.show_body()
+            self.setFocus()
         if survey.unsettled and not self._chosen:
             self.tabs.setCurrentWidget(self.team_tab)

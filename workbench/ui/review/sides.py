@@ -38,12 +38,12 @@ class Sides(QWidget):
         self._gold_title = label(bold=True)
         everywhere = (*self.matrices, pair_list)
         choices = [
-            key_action(self.tr("Take all of the first"), ["1"], partial(self._take_all, 0), *everywhere),
-            key_action(self.tr("Take all of the second"), ["2"], partial(self._take_all, 1), *everywhere),
-            key_action(self.tr("Keep only what both say"), ["3"], self._keep_shared, *everywhere),
+            key_action(self.tr("Take the first"), ["1"], partial(self._take_all, 0), *everywhere),
+            key_action(self.tr("Take the second"), ["2"], partial(self._take_all, 1), *everywhere),
+            key_action(self.tr("Take what both say"), ["3"], self._keep_shared, *everywhere),
         ]
         finish = key_action(self.tr("Settle and go on"), ["Return", "Enter"], self._settle, *everywhere)
-        edit = key_action(self.tr("Correct on the Annotate page"), ["F2"], self._correct, *everywhere)
+        edit = key_action(self.tr("Correct"), ["F2"], self._correct, *everywhere)
         key_action(self.tr("Next difference"), ["PgDown"], partial(self.stepped.emit, 1), *everywhere)
         key_action(self.tr("Previous difference"), ["PgUp"], partial(self.stepped.emit, -1), *everywhere)
         columns = QGridLayout()
@@ -65,6 +65,10 @@ class Sides(QWidget):
             ):
                 columns.addWidget(widget, line, side)
             columns.setColumnStretch(side, 1)
+            # Long words scroll as one.
+            following = self.matrices[side - 1]
+            matrix.horizontalScrollBar().valueChanged.connect(following.horizontalScrollBar().setValue)
+            matrix.verticalScrollBar().valueChanged.connect(following.verticalScrollBar().setValue)
         columns.setRowStretch(1, 1)
         key_action(
             self.tr("Remove the gold's mark under the cursor"),
@@ -87,6 +91,7 @@ class Sides(QWidget):
 
     def show_pair(self, key: int | None) -> None:
         pair = self._session.pair(key) if key is not None else None
+        is_new = key != self.pair.key
         self.pair = pair if pair and pair.annotation.versions else _NO_PAIR
         versions = latest_versions(self.pair.annotation)
         names = [version.annotator for version in versions]
@@ -97,6 +102,10 @@ class Sides(QWidget):
                 chooser.setCurrentIndex(side if side < len(names) else -1)
         self._versions = versions
         self._draw()
+        first, second = self._version(0).constraints, self._version(1).constraints
+        if is_new and (differences := disputed(first, second) + disputed(second, first)):
+            for matrix in self.matrices:
+                matrix.selection.select(differences[0].source, differences[0].target)
 
     def _version(self, side: int) -> Version:
         index = self.choosers[side].currentIndex()
