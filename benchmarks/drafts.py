@@ -9,7 +9,7 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from sacrebleu.metrics import BLEU, CHRF
@@ -18,7 +18,7 @@ from sacrebleu.significance import PairedTest
 from benchmarks.common import DATA, print_table, run_command
 from workbench.engine.drafts.training import finish, hold_out, learn_inflections, prepare
 from workbench.formats.corpus import read_corpus
-from workbench.lexicon.drafts import Draft, Origin
+from workbench.lexicon.drafts import Draft, InflectionScore, Origin
 from workbench.lexicon.sentences import SentencePair
 from workbench.progress import SILENT
 
@@ -52,19 +52,25 @@ def stripped(pairs: Sequence[SentencePair], side: str) -> list[SentencePair]:
     return [pair._replace(**{side: getattr(pair, side)._replace(analyses=())}) for pair in pairs]
 
 
-def inflection_rows(name: str) -> Iterator[list[object]]:
+def print_inflections(name: str, scores: dict[str, InflectionScore]) -> None:
+    rows = [
+        [case, words, baseline / words, right / words, (right - baseline) / (words - baseline)]
+        for case, (words, right, baseline) in scores.items()
+    ]
+    print_table([name, "words", "most frequent", "model", "fewer errors"], rows)
+
+
+def atis() -> None:
     """The test pairs have no gold links: they are aligned with the rest, but not learned from."""
-    train, test = train_and_test(name)
-    cases = {("words", "segmenter"): (train, test)}
-    if name == "atis":
-        cases = {
-            ("treebank", "treebank"): (train, test),
-            ("words", "treebank"): (stripped(train, "source"), stripped(test, "source")),
-            ("treebank", "segmenter"): (stripped(train, "target"), stripped(test, "target")),
-        }
-    for kinds, parts in cases.items():
-        words, right, baseline = learn_inflections(prepare(*parts)).score(SILENT)
-        yield [name, *kinds, words, baseline / words, right / words, (right - baseline) / (words - baseline)]
+    parts = train_and_test("atis")
+    cases = {
+        "trees to features": parts,
+        "words to features": [stripped(part, "source") for part in parts],
+        "trees to segmenter's affixes": [stripped(part, "target") for part in parts],
+    }
+    print_inflections(
+        "atis", {case: learn_inflections(prepare(*own)).score(SILENT) for case, own in cases.items()}
+    )
 
 
 def describe(drafts: Sequence[Draft], test: Sequence[SentencePair]) -> str:
@@ -78,7 +84,7 @@ def translation(name: str) -> None:
     train, test = train_and_test(name)
     material, systems = prepare(*hold_out(train)), {}
     for switch in [None, *SWITCHES[name]]:
-        drafter = finish(material, synthetic=switch != "synthetic", stems=switch != "stems").drafter
+        drafter, *_, score = finish(material, synthetic=switch != "synthetic", stems=switch != "stems")
         drafts, times = [], []
         for pair in test:
             start = time.process_time()
@@ -88,6 +94,8 @@ def translation(name: str) -> None:
         if not switch:
             print(f"{name}: {len(train)} pairs to learn from, {len(test)} to test. {describe(drafts, test)}")
             print(f"CPU seconds a sentence: median {statistics.median(times):.3f}, most {max(times):.3f}\n")
+            if score and "synthetic" in SWITCHES[name]:
+                print_inflections(name, {"held out for tuning": score})
     if name == "am-ti":
         systems["copy the source"] = [pair.source.text for pair in test]
     references = [[pair.target.text for pair in test]]
@@ -119,13 +127,10 @@ def main(names: Sequence[str]) -> None:
     if "--speed" in names:
         speed()
         return
-    names = names or ["atis", *SWITCHES]
-    if rows := [row for name in ("atis", "en-fi") if name in names for row in inflection_rows(name)]:
-        print_table(
-            ["text", "context", "morphology", "words", "most frequent", "model", "fewer errors"], rows
-        )
-    for name in SWITCHES:
-        if name in names:
+    for name in names or ["atis", *SWITCHES]:
+        if name == "atis":
+            atis()
+        else:
             translation(name)
 
 

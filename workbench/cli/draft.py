@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -25,14 +26,15 @@ def _path(name: str, text: str) -> typer.models.OptionInfo:
     return typer.Option(*name.split(), metavar="OUT", help=text)
 
 
-def _write_clues(path: Path, grammar: "Grammar") -> None:
+def _write_clues(path: Path, grammar: "Grammar | None") -> None:
     from workbench.formats.tables import write_table
 
     header = ["inflection", "context", "weight", "times", "occasions", "source", "target"]
+    clues = {trait: grammar.clues(trait) for trait in grammar.traits} if grammar else {}
     rows = (
         [trait, clue.context, f"{clue.weight:.3f}", clue.times, clue.occasions, *clue.examples[0][2:]]
-        for trait in grammar.traits
-        for clue in grammar.clues(trait)
+        for trait, own in clues.items()
+        for clue in own
     )
     write_table(path, header, rows)
 
@@ -59,6 +61,8 @@ def command(
     moses: Annotated[Path | None, _path("--moses", "Also write a phrase table for Moses.")] = None,
     cdec: Annotated[Path | None, _path("--cdec", "Also write a grammar for cdec.")] = None,
     per_sentence: Annotated[bool, typer.Option("--per-sentence", help=_PER_SENTENCE)] = False,
+    source: Annotated[str | None, typer.Option(metavar="NAME", help="The source column of a table.")] = None,
+    target: Annotated[str | None, typer.Option(metavar="NAME", help="The target column.")] = None,
 ) -> None:
     """Draft a translation of each sentence, one a line. Drafts are rough: check every word."""
     from workbench.engine.drafts.training import train_drafter
@@ -77,7 +81,7 @@ def command(
             raise OutputError(path, "its folder does not exist")
     lines = read_sentences(sentences, options.encoding)
     with reading_progress(corpus) as progress:
-        text = read_texts(corpus, None, options, None, progress)
+        text = read_texts(corpus, None, replace(options, source=source, target=target), None, progress)
     warn(text.warnings)
 
     # The collector would walk the whole text again and again, and find nothing.
@@ -113,7 +117,7 @@ def command(
         warn(
             [f"{sentences}: unknown words were copied, and --marks puts * before them: {listed(unknown, 10)}"]
         )
-    if clues and trained.grammar:
+    if clues:
         _write_clues(clues, trained.grammar)
     for system, table in (System.MOSES, moses), (System.CDEC, cdec):
         own = map(drafter.sentence_phrases, lines)

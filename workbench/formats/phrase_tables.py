@@ -1,10 +1,11 @@
 """Phrase tables for full translation systems: Moses, and the grammars of cdec."""
 
+import heapq
 import html
 import math
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 from workbench.errors import OutputError
@@ -70,9 +71,11 @@ def write_phrase_table(
         rival = best.setdefault(phrase[:2], phrase)
         best[phrase[:2]] = max(rival, phrase, key=lambda each: each.features["forward"])
     phrases = chain(best.values(), (phrase for phrase in from_text if phrase[:2] not in best))
-    lines = sorted(_line(phrase, system) for phrase in phrases if phrase.target)
+    lines = (_line(phrase, system) for phrase in phrases if phrase.target)
+    # One sort of a million lines would stop the window for a second.
+    runs = list(iter(lambda: sorted(islice(lines, 20_000)), []))
     with text_output(path) as stream:
-        stream.writelines(lines)
+        stream.writelines(heapq.merge(*runs))
 
 
 def write_sentence_tables(

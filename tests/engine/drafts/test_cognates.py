@@ -21,4 +21,5 @@ def test_an_unknown_word_is_respelled_only_between_related_languages():
     (choices,) = drafter.draft(drafter.read("papa")).choices
     guessed = [(p.words, p.origin) for p in choices if p.origin in (Origin.COGNATE, Origin.UNKNOWN)]
     assert guessed[0] == (("fafa",), Origin.COGNATE)
+    assert drafter.write(drafter.draft(drafter.read("ሰላም")), mark_unknown=True) == ["*ሰላም"]
     assert learned("pktmnlaiu", "bdgrszeoy").respeller is None

@@ -38,7 +38,7 @@ def test_tables_count_by_word_and_by_stem_and_leave_out_held_sentences():
     word, stem = (source.vocabulary["dog"],), (source.stem_list["dog"],)
 
     def forward(table, key):
-        return {words: entry.scores[0] for words, entry in table.lookup(key).entries.items()}
+        return {words: entry.scores.forward for words, entry in table.lookup(key).entries.items()}
 
     assert forward(tables[0], word) == pytest.approx({("koira",): 1.25 / 2})
     assert forward(tables[2], stem) == pytest.approx({("koira",): 1.25 / 3, ("koirat",): 0.25 / 3})

@@ -8,7 +8,7 @@ from tests.made_texts import made_pair, made_text
 from workbench.engine.drafts.training import finish, hold_out, prepare, train_drafter
 from workbench.errors import TooLittleData
 from workbench.lexicon.drafts import Origin
-from workbench.lexicon.sentences import Sentence, SentencePair
+from workbench.lexicon.sentences import Sentence, SentencePair, WordLinks
 from workbench.lexicon.tokens import tokenise
 from workbench.progress import Cancelled, Progress
 
@@ -113,3 +113,10 @@ def test_learning_can_be_stopped():
 
     with pytest.raises(Cancelled):
         finish(material(False, False), progress=Stopping())
+
+
+@pytest.mark.parametrize(("links", "expected"), [({(0, 1), (1, 0)}, "y"), (set(), "")])
+def test_marked_links_overrule_the_aligner(links, expected):
+    pairs = [pair._replace(marked=WordLinks(frozenset(links))) for pair in pairs_of("a b|x y", "a c|x y")]
+    drafter = train_drafter(pairs).drafter
+    assert " ".join(drafter.draft(drafter.read("a")).words) == expected

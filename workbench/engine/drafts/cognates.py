@@ -22,7 +22,12 @@ _FEWEST, _MOST = 20, 1500
 class Respeller:
     def __init__(self, cognates: Sequence[tuple[str, str]], progress: Progress) -> None:
         sets = [WordSet({SOURCE: source, TARGET: target}) for source, target in cognates]
+        self._letters = {letter for source, _ in cognates for letter in source}
         self._predictor = Predictor(sets, [SOURCE], TARGET, progress)
+
+    def can_read(self, word: str) -> bool:
+        """False for numbers, and for words in another script."""
+        return is_word(word) and 2 * sum(letter in self._letters for letter in word) > len(word)
 
     def respell(self, words: Sequence[str]) -> list[list[tuple[str, float]]]:
         """For each word, its likely cognates with their probabilities."""

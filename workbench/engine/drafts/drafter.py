@@ -10,7 +10,7 @@ from workbench.engine.drafts.cognates import Respeller
 from workbench.engine.drafts.contexts import source_contexts
 from workbench.engine.drafts.inflection import InflectionModel
 from workbench.engine.drafts.language_model import Floats, Ints
-from workbench.engine.drafts.options import FEATURES, Inflector, Option, guessed_option, span_options
+from workbench.engine.drafts.options import Inflector, Option, guessed_option, span_options
 from workbench.engine.drafts.phrases import MAX_SOURCE, PhraseTable
 from workbench.engine.drafts.search import MAX_WORDS, Lattice, Models, path_features, search
 from workbench.engine.drafts.spelling import Spelling
@@ -95,7 +95,8 @@ class Drafter:
             seen = word_table and word_table.lookup((numbers[start],))
             if not seen or not any(seen.entries):
                 options.append(guessed_option(start, sentence.tokens[start], Origin.UNKNOWN, is_new=False))
-                unknown += [start] * is_word(words[start])
+                if self.respeller and self.respeller.can_read(words[start]):
+                    unknown.append(start)
         if self.respeller and unknown:
             for place, found_words in zip(
                 unknown, self.respeller.respell([words[n] for n in unknown]), strict=True
@@ -116,7 +117,7 @@ class Drafter:
             np.cumsum([0, *(len(option.phrase.words) for option in options)]),
             np.array([target.vocabulary.numbers(words), [*map(target.word_class, words)]], np.int64),
             np.log(np.column_stack([in_order, 1 - in_order])),
-            np.array([option.features for option in options], float),
+            np.array([[*option.features.values()] for option in options], float),
         )
 
     def draft(self, sentence: Sentence, progress: Progress = SILENT) -> Draft:
@@ -128,7 +129,10 @@ class Drafter:
             path = search(lattice, self.models, self.weights, _BEAM)[0]
             path = path[path >= 0]
             for place in range(len(path)):
-                choices.append(tuple(options[n].phrase for n in self._rivals(lattice, path, place)))
+                distinct: dict[tuple[str, ...], Phrase] = {}
+                for number in self._rivals(lattice, path, place):
+                    distinct.setdefault(options[number].phrase.words, options[number].phrase)
+                choices.append(tuple(distinct.values()))
         return Draft(sentence.tokens, tuple(choices))
 
     def _rivals(self, lattice: Lattice, path: Ints, place: int) -> list[int]:
@@ -157,5 +161,4 @@ class Drafter:
 def _row(words: Sequence[str], option: Option) -> ScoredPhrase:
     start, end, target, partners, _, _ = option.phrase
     links = tuple(sorted((i, j) for j, i in enumerate(partners) if i >= 0))
-    features = dict(zip(FEATURES, map(float, option.features), strict=True))
-    return ScoredPhrase(tuple(words[start:end]), target, features, links)
+    return ScoredPhrase(tuple(words[start:end]), target, option.features, links)

@@ -30,6 +30,7 @@ FEATURES = {
     "cognate_score": 1.0,
     **{f"{table}_{score}": 0.0 for table in TABLES for score in ("found", "forward", "once")},
 }
+_NO_FEATURES = dict.fromkeys(FEATURES, 0.0) | {"phrases": 1.0}
 
 # Translations taken from each table, inflections of each stem phrase, and options kept for a stretch.
 _TAKEN, _STEM_PHRASES, _INFLECTIONS, _KEPT = 15, 6, 3, 20
@@ -40,20 +41,15 @@ _UNLIKELY = 1e-4
 
 class Option(NamedTuple):
     phrase: Phrase
-    features: list[float]
+    features: dict[str, float]
     in_order: float
 
 
 def guessed_option(place: int, word: str, origin: Origin, is_new: bool, probability: float = 1.0) -> Option:
     """A word that no table gave."""
-    scores = {
-        "words": 1.0,
-        "phrases": 1.0,
-        origin.value: 1.0,
-        "cognate_score": log(max(probability, _UNLIKELY)),
-    }
+    features = {"words": 1.0, origin.value: 1.0, "cognate_score": log(max(probability, _UNLIKELY))}
     phrase = Phrase(place, place + 1, (word,), (0,), origin, (word,) * is_new)
-    return Option(phrase, [scores.get(name, 0.0) for name in FEATURES], 0.7)
+    return Option(phrase, _NO_FEATURES | features, 0.7)
 
 
 class Inflector:
@@ -104,45 +100,39 @@ def _option(
             [own.get(word, _UNLIKELY) for word, own in zip(words, inflector.forms(entry, start), strict=True)]
         )
         new_forms = tuple([word for word in words if word not in inflector.known_words])
+    features = _NO_FEATURES.copy()
     forward = reverse = lexical_forward = lexical_reverse = in_order = 0.0
-    left, by_table = 1.0, list[float]()
-    for number, table in enumerate(found):
-        match = table.entries.get(entry.stems if number % 2 else words) if table else None
-        if match:
-            scores, share = match.scores, inflection if number % 2 else 1.0
-            part = left * scores[0] * share
+    left = 1.0
+    for name, table in zip(TABLES, found, strict=True):
+        if not table:
+            continue
+        of_stems = name.endswith("stem")
+        if match := table.entries.get(entry.stems if of_stems else words):
+            scores, share = match.scores, inflection if of_stems else 1.0
+            part = left * scores.forward * share
             forward += part
-            reverse += part * scores[1]
-            lexical_forward += part * scores[2] * share
-            lexical_reverse += part * scores[3]
-            in_order += part * scores[4]
-            by_table += 1.0, log(1 + scores[0] / 0.01), scores[5]
-        else:
-            by_table += 0.0, 0.0, 0.0
-        left *= table.spare if table else 1.0
-    origin = Origin.TEXT if by_table[0] else Origin.STEM if by_table[6] else Origin.SYNTHETIC
-    features = [
-        *(
-            log(forward),
-            log(reverse / forward),
-            log(lexical_forward / forward),
-            log(lexical_reverse / forward),
-        ),
-        *(
-            len(words),
-            1.0,
-            not words,
-            log(inflection),
-            origin is Origin.SYNTHETIC,
-            not any(by_table[:6]),
-            len(new_forms),
-            doubt,
-            0.0,
-            0.0,
-            0.0,
-        ),
-        *by_table,
-    ]
+            reverse += part * scores.reverse
+            lexical_forward += part * scores.lexical_forward * share
+            lexical_reverse += part * scores.lexical_reverse
+            in_order += part * scores.in_order
+            features[name + "_found"], features[name + "_once"] = 1.0, scores.once
+            features[name + "_forward"] = log(1 + scores.forward / _FAINT)
+        left *= table.spare
+    as_written, by_stem = features["word_word_found"], features["stem_word_found"]
+    origin = Origin.TEXT if as_written else Origin.STEM if by_stem else Origin.SYNTHETIC
+    features.update(
+        forward=log(forward),
+        reverse=log(reverse / forward),
+        lexical_forward=log(lexical_forward / forward),
+        lexical_reverse=log(lexical_reverse / forward),
+        words=len(words),
+        dropped=not words,
+        inflection=log(inflection),
+        synthetic=origin is Origin.SYNTHETIC,
+        source_stem=not (as_written or features["word_stem_found"]),
+        new_forms=len(new_forms),
+        guessed_stem=doubt,
+    )
     return Option(Phrase(start, end, words, entry.partners, origin, new_forms), features, in_order / forward)
 
 
@@ -151,9 +141,9 @@ def _proposals(tables: Sequence[Translations | None], most: int) -> Iterator[Ent
     left, least = 1.0, 0.0
     for table in filter(None, tables):
         for entry in islice(table.entries.values(), most):
-            if left * entry.scores[0] < least:
+            if left * entry.scores.forward < least:
                 break
-            least = least or _FAINT * entry.scores[0]
+            least = least or _FAINT * entry.scores.forward
             yield entry
         left *= table.spare
 
@@ -169,4 +159,6 @@ def span_options(
         for words in inflector.phrases(entry, start) if inflector else ():
             candidates.setdefault(words, Entry(words, *entry[1:]))
     options = [_option(start, end, entry, found, inflector, doubt) for entry in candidates.values()]
-    return sorted(options, key=lambda option: -2 * option.features[0] - option.features[1])[:_KEPT]
+    return sorted(options, key=lambda option: -2 * option.features["forward"] - option.features["reverse"])[
+        :_KEPT
+    ]

@@ -113,14 +113,23 @@ def _lexical_sums(words: Ints, given: Ints, own: Ints, other: Ints) -> Floats:
     return np.append(0.0, np.cumsum(np.log(np.bincount(own, shares) / np.bincount(own))))
 
 
+class Scores(NamedTuple):
+    # p(target | source) and p(source | target), then both word by word.
+    forward: float
+    reverse: float
+    lexical_forward: float
+    lexical_reverse: float
+    in_order: float
+    once: float
+
+
 class Entry(NamedTuple):
     """A translation of a phrase, with the target words of one place where it occurs."""
 
     words: tuple[str, ...]
     stems: tuple[str, ...]
     partners: tuple[int, ...]
-    # p(target | source), p(source | target), both word by word, p(in order), and whether it was seen once.
-    scores: tuple[float, ...]
+    scores: Scores
 
 
 class Translations(NamedTuple):
@@ -209,8 +218,8 @@ class PhraseTable:
             partners = tuple(
                 [n - start if start <= n < end else -1 for n in self._bitext.partners[tokens].tolist()]
             )
-            entries[stems if self._target_stems else words] = Entry(words, stems, partners, tuple(scores))
-        return Translations(entries, 1 - sum(entry.scores[0] for entry in entries.values()))
+            entries[stems if self._target_stems else words] = Entry(words, stems, partners, Scores(*scores))
+        return Translations(entries, 1 - sum(entry.scores.forward for entry in entries.values()))
 
     def __iter__(self) -> Iterator[tuple[tuple[str, ...], Translations]]:
         """Every source phrase, in the words of one place where it occurs."""

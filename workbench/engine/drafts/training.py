@@ -1,6 +1,6 @@
 """From a parallel text to a tuned drafter."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 from typing import NamedTuple
@@ -57,7 +57,13 @@ def hold_out(pairs: Sequence[SentencePair]) -> tuple[list[SentencePair], list[Se
     return [p for p in pairs if p.source.tokens not in held], [p for p in pairs if p.source.tokens in held]
 
 
-def _side(sentences: Sequence[Sentence], words: list[list[str]], learning: int, progress: Progress) -> Side:
+def _side(
+    sentences: Sequence[Sentence],
+    spell: Callable[[Sequence[str]], list[str]],
+    learning: int,
+    progress: Progress,
+) -> Side:
+    words = [spell(sentence.tokens) for sentence in sentences]
     morphology = Morphology(
         words, [sentence.analyses for sentence in sentences], learning, progress.part(0, 0.8)
     )
@@ -91,12 +97,8 @@ def prepare(
     sources, targets = [pair.source for pair in pairs], [pair.target for pair in pairs]
     progress.step(0, "Finding stems")
     spellings = Spelling(sources), Spelling(targets)
-    source = _side(
-        sources, [spellings[0].small(s.tokens) for s in sources], len(learning), progress.part(0, 0.2)
-    )
-    target = _side(
-        targets, [spellings[1].plain(s.tokens) for s in targets], len(learning), progress.part(0.2, 0.4)
-    )
+    source = _side(sources, spellings[0].small, len(learning), progress.part(0, 0.2))
+    target = _side(targets, spellings[1].plain, len(learning), progress.part(0.2, 0.4))
     stemmed = list(
         map(SentencePair, _stemmed(source, sources, progress), _stemmed(target, targets, progress))
     )
@@ -155,10 +157,10 @@ def tune(drafter: Drafter, material: Material, progress: Progress = SILENT) -> F
         progress.step(0.4 * number / len(held), "Tuning")
         options = drafter.options(source, 0, len(source.tokens))
         # The drafter's own numbers would make all unknown words equal.
-        reference = Numbering(drafter.target_spelling.small(target.tokens))
+        reference = drafter.target_spelling.small(target.tokens)
+        numbers = Numbering(reference).numbers
         written = drafter.target_spelling.small([word for option in options for word in option.phrase.words])
-        wanted = reference.numbers(drafter.target_spelling.small(target.tokens))
-        sentences.append((drafter.lattice(options, 0), reference.numbers(written), wanted))
+        sentences.append((drafter.lattice(options, 0), numbers(written), numbers(reference)))
     return tune_weights(sentences, drafter.models, drafter.weights, progress.part(0.4, 1))
 
 
@@ -167,7 +169,7 @@ class Trained(NamedTuple):
     # How many sentence pairs were learned from, and how many of those also served for tuning.
     sentences: int
     tuned_on: int
-    # Both are None without synthetic phrases.
+    # Both are None without synthetic phrases, and for a target language that shows no inflection.
     grammar: Grammar | None
     inflection_score: InflectionScore | None
 
@@ -177,7 +179,8 @@ def finish(
 ) -> Trained:
     """Tune on the held-out pairs, then learn from those as well."""
     everything, weights = len(material.pairs), _START_WEIGHTS
-    inflections = learn_inflections(material, progress.part(0, 0.2)) if synthetic else None
+    inflects = len(material.bitext.target.inflection_list) > 1
+    inflections = learn_inflections(material, progress.part(0, 0.2)) if synthetic and inflects else None
     score = inflections.score(progress) if inflections else None
     if material.learning < everything:
         trial = assemble(material, material.learning, inflections, stems, progress.part(0.2, 0.3))

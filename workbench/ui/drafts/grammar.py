@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from workbench.lexicon.drafts import Clue, InflectionScore
-from workbench.ui.drafts.sentence import titled
+from workbench.ui.drafts.sentence import fit_columns, titled
 from workbench.ui.jobs import Job
 from workbench.ui.widgets.parts import label
 from workbench.ui.widgets.table import Table
@@ -55,7 +55,8 @@ class GrammarView(QWidget):
         self._choose_trait(0)
         if score and score.words:
             text = self.tr(
-                "For {words:,} words kept out of its learning, the model chose the right inflection "
+                "For {words:,} held-out words whose stem has several inflections, the model chose the one in "
+                "the texts "
                 "{right:.0%} of the time. Always choosing the stem's most frequent one gives {baseline:.0%}."
             )
             shares = {"right": score.right / score.words, "baseline": score.baseline / score.words}
@@ -77,7 +78,7 @@ class GrammarView(QWidget):
             self.tr("Out of"),
         ]
         self.clues.set_rows(header, [clue[:4] for clue in clues])
-        self.clues.resizeColumnToContents(0)
+        fit_columns(self.clues)
         if clues:
             self.clues.choose_row(0)
         self._show_examples(0)
@@ -85,3 +86,4 @@ class GrammarView(QWidget):
     def _show_examples(self, number: int) -> None:
         header = [self.tr("Source word"), self.tr("Target word"), self.tr("Sentence"), self.tr("Translation")]
         self.examples.set_rows(header, self._clues[number].examples if self._clues else [])
+        fit_columns(self.examples)

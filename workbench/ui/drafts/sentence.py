@@ -28,6 +28,13 @@ def titled(title: QWidget, widget: QWidget) -> QWidget:
     return box
 
 
+def fit_columns(table: Table) -> None:
+    """A `Table` keeps its widths, but here each choice brings quite different rows."""
+    for column in range(len(table.header) - 1):
+        table.resizeColumnToContents(column)
+        table.setColumnWidth(column, min(table.columnWidth(column) + 16, table.window().width() // 3))
+
+
 def _style(origin: Origin, is_new: bool) -> str:
     """Each kind differs in more than its colour."""
     if origin is Origin.UNKNOWN:
@@ -118,7 +125,7 @@ class SentenceView(QWidget):
         self.phrases.set_rows(
             [self.tr("Source"), self.tr("Draft"), self.tr("How"), self.tr("Word by word")], rows
         )
-        self.phrases.resizeColumnsToContents()
+        fit_columns(self.phrases)
         if rows:
             self.phrases.choose_row(place)
         self._show_choice(place)
@@ -128,7 +135,7 @@ class SentenceView(QWidget):
         self.alternatives.set_rows(
             [self.tr("Draft"), self.tr("How")], [(" ".join(each.words), self._how(each)) for each in choices]
         )
-        self.alternatives.resizeColumnToContents(0)
+        fit_columns(self.alternatives)
         if choices:
             self.alternatives.choose_row(0)
         self._paint()
