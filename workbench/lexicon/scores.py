@@ -26,6 +26,17 @@ class Score(NamedTuple):
     affix_required: int = 0
 
     @property
+    def fractions(self) -> dict[str, tuple[int, int]]:
+        """The two counts behind each ratio, by its name."""
+        return {
+            "recall": (self.satisfied, self.required),
+            "precision": (self.correct, self.links),
+            "judged_precision": (self.correct, self.judged),
+            "root_recall": (self.root_satisfied, self.root_required),
+            "affix_recall": (self.affix_satisfied, self.affix_required),
+        }
+
+    @property
     def recall(self) -> float | None:
         return _ratio(self.satisfied, self.required)
 

@@ -1,7 +1,7 @@
 """Telling and asking. Every text here is shown as plain text, since it may hold the user's words."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -30,15 +30,25 @@ def tell(parent: QWidget | None, text: str, details: str = "", *, problem: bool 
     box.deleteLater()
 
 
-def confirm(parent: QWidget | None, text: str, action: str) -> bool:
-    """Offers a button named `action`, and Cancel."""
-    box = _box(parent, text, QMessageBox.Icon.Warning)
-    agree = box.addButton(action, QMessageBox.ButtonRole.AcceptRole)
+def choose(parent: QWidget | None, text: str, *actions: str) -> str:
+    """The one of `actions` whose button the user clicks. Raises `Cancelled`."""
+    box = _box(parent, text, QMessageBox.Icon.Question)
+    buttons = [box.addButton(action, QMessageBox.ButtonRole.AcceptRole) for action in actions]
     box.addButton(QMessageBox.StandardButton.Cancel)
-    box.setDefaultButton(agree)
+    box.setDefaultButton(buttons[0])
     box.exec()
     box.deleteLater()
-    return box.clickedButton() is agree
+    for action, button in zip(actions, buttons, strict=True):
+        if box.clickedButton() is button:
+            return action
+    raise Cancelled
+
+
+def confirm(parent: QWidget | None, text: str, action: str) -> bool:
+    """Offers a button named `action`, and Cancel."""
+    with suppress(Cancelled):
+        return choose(parent, text, action) == action
+    return False
 
 
 @contextmanager

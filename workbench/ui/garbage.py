@@ -5,14 +5,19 @@ Left to itself, the collector may destroy a widget from a worker, which crashes 
 """
 
 import gc
+import time
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+
+_SECONDS_BETWEEN_SWEEPS = 300
 
 
 class GarbageCollector(QTimer):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=40)
         self.timeout.connect(self._collect)
+        self._swept = time.monotonic()
 
     def take_over(self) -> None:
         gc.disable()
@@ -23,6 +28,10 @@ class GarbageCollector(QTimer):
         gc.enable()
 
     def _collect(self) -> None:
-        # The two young generations only. Closing a project collects the old one.
-        if gc.get_count()[0] > gc.get_threshold()[0]:
+        away = QGuiApplication.applicationState() != Qt.ApplicationState.ApplicationActive
+        if away and time.monotonic() - self._swept > _SECONDS_BETWEEN_SWEEPS:
+            # The full pass waits until the user is in another program.
+            self._swept = time.monotonic()
+            gc.collect()
+        elif gc.get_count()[0] > gc.get_threshold()[0]:
             gc.collect(1)

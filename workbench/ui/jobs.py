@@ -91,6 +91,9 @@ class _Run(Progress):
         try:
             self.check()
             result = self._work(self)
+        except Cancelled:
+            # A fresh one: the traceback would hold the job's data in a cycle with this frame.
+            failure = Cancelled()
         except BaseException as error:
             failure = error
         _workers().posted.emit(lambda: self._finish(result, failure))

@@ -46,7 +46,9 @@ class _Relay(Progress):
 class Learning(QObject):
     updated = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(
+        self, parent: QObject, contents: Contents, languages: LanguagePair, settings: AlignerSettings
+    ) -> None:
         super().__init__(parent)
         self.job = Job(self)
         self.job.partial.connect(self._take)
@@ -54,7 +56,7 @@ class Learning(QObject):
         self._aligner: LiveAligner | None = None
         self._learned: _Learned | None = None
         self._request = self._started = 0
-        self._wanted: tuple[Contents, LanguagePair, AlignerSettings] | None = None
+        self._wanted = contents, languages, settings
 
     @property
     def result(self) -> "LiveResult | None":
@@ -80,17 +82,15 @@ class Learning(QObject):
     def request(self, contents: Contents, languages: LanguagePair, settings: AlignerSettings) -> None:
         older, self._wanted = self._wanted, (contents, languages, settings)
         self._request += 1
-        if older and older[1] != languages:
+        if older[1] != languages:
             self._learned = None
             self.updated.emit()
         # A large list's first model must be let finish, or a brisk annotator would never see one.
-        elif older and older[2] == settings and self._learned is None and self.job.running:
+        elif older[2] == settings and self._learned is None and self.job.running:
             return
         self.restart()
 
     def restart(self) -> None:
-        if self._wanted is None:
-            return
         (contents, languages, settings), request = self._wanted, self._request
 
         def train(progress: Progress) -> _Learned | None:

@@ -59,7 +59,7 @@ class Session(QObject):
         self.settings = replace(
             self.settings, model=Model(self.settings.model), direction=Direction(self.settings.direction)
         )
-        self.learning = Learning(self)
+        self.learning = Learning(self, project.contents, self.languages, self.settings)
         self.learning.updated.connect(self.aligned)
         self._choices: dict[str, Any] = {}
         self._remembering, self._backing_up = Job(self), Job(self)
@@ -72,7 +72,8 @@ class Session(QObject):
 
     def start(self) -> None:
         """Begin the background work. Separate, so that the window is on screen first."""
-        self._train()
+        if not self.learning.job.running:
+            self.learning.restart()
         self._start_backup()
 
     @property

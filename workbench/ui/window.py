@@ -1,6 +1,5 @@
 """The main window: the welcome screen or one project's pages, and the ways from one project to the next."""
 
-import gc
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
@@ -20,7 +19,7 @@ from workbench.project.edits import Edit
 from workbench.project.file import SUFFIX, is_project
 from workbench.project.project import Project
 from workbench.ui import opening, preferences
-from workbench.ui.dialogs import ask_file_to_open, reporting
+from workbench.ui.dialogs import ask_file_to_open, choose, reporting
 from workbench.ui.fonts import ethiopic_font_advice, has_ethiopic_font
 from workbench.ui.menus import Menus
 from workbench.ui.session import Session
@@ -124,7 +123,6 @@ class Window(QMainWindow):
         workspace.session.blockSignals(True)
         workspace.deleteLater()
         workspace.session.deleteLater()
-        QTimer.singleShot(0, self, gc.collect)
         self.statusBar().clearMessage()
         self._show_state()
 
@@ -152,7 +150,13 @@ class Window(QMainWindow):
 
     def ask_to_open(self) -> None:
         with reporting(self):
-            self.open_file(self._ask_for_file(self.tr("Open a project, or import into a new one")))
+            path = self._ask_for_file(self.tr("Open or import"))
+            question = self.tr("Where should the words of {name} go?").format(name=path.name)
+            places = self.tr("Into this project"), self.tr("Into a new project")
+            if self.session and not is_project(path) and choose(self, question, *places) == places[0]:
+                self.import_file(path, self.session)
+            else:
+                self.open_file(path)
 
     def ask_to_add(self) -> None:
         with reporting(self):

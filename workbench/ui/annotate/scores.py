@@ -173,17 +173,10 @@ class ScorePanel(QWidget):
         scope, result = Scope(self.scope_box.currentData()), self._session.result
         tally = self._session.learning.tallies.get(scope)
         score = tally.score if tally else Score()
-        counts = {
-            "recall": (score.satisfied, score.required),
-            "precision": (score.correct, score.links),
-            "judged_precision": (score.correct, score.judged),
-            "root_recall": (score.root_satisfied, score.root_required),
-            "affix_recall": (score.affix_satisfied, score.affix_required),
-        }
         for name, value in self.values.items():
             figure = getattr(score, name)
             value.setText("–" if figure is None else _rounded(figure))
-            part, whole = counts.get(name, (0, 0))
+            part, whole = score.fractions.get(name, (0, 0))
             self.counts[name].setText(f"{part}/{whole}" if whole else "")
         if result is None or result.iteration_curve or not result.scores:
             self.iteration_curve.set_points(list(enumerate(result.iteration_curve, 1)) if result else ())
