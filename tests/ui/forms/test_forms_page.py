@@ -1,0 +1,168 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from workbench.formats.paradigms import read_paradigms
+from workbench.formats.tables import read_table
+from workbench.lexicon.entries import Entry, Lexicon
+from workbench.lexicon.forms import Form, FormRow, Standing
+from workbench.lexicon.words import Word
+from workbench.project.contents import Contents
+from workbench.project.file import read_contents
+from workbench.project.form_tables import Cell, ParadigmTable, Place
+from workbench.project.paradigms import with_rows
+
+STEMS = ["cant", "cas", "cort", "lav", "mir", "mont", "par", "port", "salt", "tom", "val", "vot"]
+I, THEY = "V;1;SG", "V;3;PL"  # noqa: E741
+FIRST, SECOND = Place("casar", THEY), Place("lavar", I)
+
+
+def verbs(**instead):
+    forms = [
+        Form(f"{s}ar", f, instead.get(s + end, s + end)) for s in STEMS for f, end in ((I, "o"), (THEY, "an"))
+    ]
+    return [
+        with_rows(Contents(), [FormRow(form) for form in forms if form[:2] not in (FIRST, SECOND)], "import")
+    ]
+
+
+@pytest.fixture
+def sheet(open_page):
+    return open_page("forms", verbs()).paradigms.sheet
+
+
+@pytest.fixture
+def click(qtbot, window):
+    def press_button(text):
+        (found,) = (b for b in window.findChildren(QPushButton) if b.text() == text and b.isVisible())
+        qtbot.mouseClick(found, Qt.MouseButton.LeftButton)
+
+    return press_button
+
+
+def typing(*texts):
+    def fill(dialog):
+        for box, text in zip(dialog.boxes.values(), texts, strict=True):
+            box.line.setText(text)
+        dialog.accept()
+
+    return fill
+
+
+def stored(window, place):
+    return ParadigmTable(read_contents(window.workspace.session.project.path)[0]).cell(place)
+
+
+def learned(sheet, name=""):
+    return {lesson.text for lesson in sheet.study.models[name].lessons}
+
+
+def test_holes_show_guesses_that_are_not_learned_from(sheet):
+    assert sheet.grid.place == FIRST
+    assert sheet.grid.cells.text(FIRST).startswith("? casan")
+    assert sheet.grid.currentIndex().data(Qt.ItemDataRole.FontRole).italic()
+    assert sheet.grid.cells.text(Place("casar", I)) == "caso"
+    assert all(word in sheet.details.toPlainText() for word in ("not attested", "Edits", "casar → caso"))
+    assert "(22 attested forms)" in sheet.accuracy.text()
+    assert "casan" not in learned(sheet)
+
+
+def test_accepting_stores_retrains_moves_on_and_can_be_undone(sheet, window, press, settle):
+    press("Return")
+    assert stored(window, FIRST) == Cell((("casan", Standing.ACCEPTED),))
+    assert sheet.grid.place == SECOND
+    settle()
+    assert "casan" in learned(sheet)
+    assert "(22 attested forms)" in sheet.accuracy.text()
+    press("Ctrl+Z")
+    settle()
+    assert sheet.grid.cells.text(FIRST).startswith("? casan")
+    assert "casan" not in learned(sheet)
+
+
+def test_a_rejected_guess_gives_way_and_an_attested_form_does_not(sheet, window, press, settle):
+    press("X")
+    settle()
+    assert stored(window, FIRST) == Cell((), ("casan",))
+    assert sheet.grid.cells.guess(FIRST).text != "casan"
+    press("Left X")
+    assert stored(window, Place("casar", I)).forms == (("caso", Standing.ATTESTED),)
+
+
+def test_a_correction_is_attested_and_shown_as_text(sheet, window, press, answer, settle):
+    answer(typing("<b>casen"))
+    press("F2")
+    settle()
+    assert stored(window, FIRST) == Cell((("<b>casen", Standing.ATTESTED),))
+    sheet.go_to(FIRST)
+    assert "<b>casen" in sheet.details.toPlainText()
+
+
+def test_a_slip_is_listed_until_it_is_confirmed(open_page, press):
+    sheet = open_page("forms", verbs(portan="portna")).paradigms.sheet
+    assert [row[:2] for row in sheet.slips.rows] == [("portna", "portan")]
+    sheet.slips.choose_row(0)
+    assert sheet.grid.cells.text(sheet.grid.place) == "! portna"
+    press("Return")
+    assert not sheet.slips.rows
+
+
+def test_no_export_passes_a_guess_off_as_a_form(sheet, press, click, choose_file, tmp_path):
+    press("Return")
+    choose_file(tmp_path / "sheet.csv")
+    press("Ctrl+E")
+    assert [row[:4] for row in read_table(tmp_path / "sheet.csv").rows] == [("lavar", I, "", "lavo")]
+    choose_file(tmp_path / "forms.tsv")
+    click("Export forms…")
+    standings = {row.form.text: row.standing for row in read_paradigms(tmp_path / "forms.tsv").rows}
+    assert (standings["casan"], standings["caso"]) == (Standing.ACCEPTED, Standing.ATTESTED)
+    assert "lavo" not in standings
+
+
+def test_a_new_lemma_and_a_new_column_get_guesses(sheet, press, answer, settle):
+    answer(typing("pintar", "V;DU", ""))
+    press("Insert")
+    settle()
+    assert sheet.grid.place == ("pintar", "V;DU")
+    assert 0 < sheet.grid.cells.guess(sheet.grid.place).confidence <= 0.25
+    assert sheet.grid.cells.guess(Place("pintar", I)).text == "pinto"
+
+
+def test_search_narrows_the_rows(sheet, press, settle):
+    press("Ctrl+F M O N")
+    settle()
+    assert sheet.grid.cells.section.rows == ["montar"]
+
+
+def test_the_empty_page_imports_and_refuses(open_page, click, choose_file, answer, settle, tmp_path):
+    page = open_page("forms")
+    choose_file(tmp_path / "forms.txt")
+    (tmp_path / "forms.txt").write_text("lemma\tform\ngo\twent\n")
+    answer(lambda box: box.accept() if "features" in box.text() else pytest.fail(box.text()))
+    click("Import forms…")
+    (tmp_path / "forms.txt").write_text("go\twent\tV;PST\ncat\tcats\tN;PL\ndog\tdogs\tN;PL\n")
+    click("Import forms…")
+    settle()
+    assert page.paradigms.sheet.grid.cells.section == ("N", ["cat", "dog"], ["N;PL"])
+
+
+def test_the_sample_opens_with_a_right_guess(open_page, window, click, settle):
+    open_page("forms")
+    click("Try the sample")
+    settle()
+    assert (
+        window.workspace.page.paradigms.sheet.grid.cells.guess(Place("ሰበረ", "V;PFV;3;SG;FEM")).text == "ሰበረች"
+    )
+
+
+def test_a_missing_word_is_guessed_and_stays_marked_once_accepted(open_page, press, settle):
+    words = [{"Spanish": Word.from_text(f"{s}ar"), "Italian": Word.from_text(f"{s}are")} for s in STEMS]
+    del words[1]["Italian"]
+    words[2]["Italian"] = Word("zzz", ("z",) * 3, generated=True)
+    page = open_page("forms", Lexicon(("Spanish", "Italian"), (), tuple(map(Entry, words))))
+    assert page.sets.sheet.grid.cells.text(page.sets.sheet.grid.place).startswith("? casare")
+    press("1")
+    settle()
+    word = page.session.lexicon.entries[1].words["Italian"]
+    assert (word.text, word.generated) == ("casare", True)
+    assert learned(page.sets.sheet, "Italian") == {f"{s}are" for s in STEMS if s != "cort"}

@@ -1,0 +1,28 @@
+"""Writing guesses beside the rows that asked for them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from workbench.cli._terminal import warn
+from workbench.formats.paradigms import GUESS_COLUMNS
+from workbench.formats.reading import Notes
+from workbench.formats.tables import Table, distinct, write_table
+from workbench.lexicon.forms import Guess
+
+
+def write_guesses(out: Path | None, queries: Table, guesses: Sequence[Guess]) -> None:
+    """The guesses of an earlier run are replaced. Any other column is kept, if need be under another name."""
+    earlier = GUESS_COLUMNS if set(GUESS_COLUMNS) <= set(queries.header) else ()
+    kept = [column for column, name in enumerate(queries.header) if name not in earlier]
+    names = distinct([*GUESS_COLUMNS, *(queries.header[column] for column in kept)])[len(GUESS_COLUMNS) :]
+    rows = (
+        [*(row[n] for n in kept), *guess.cells()] for row, guess in zip(queries.rows, guesses, strict=True)
+    )
+    write_table(out, [*names, *GUESS_COLUMNS], rows)
+    notes = Notes()
+    for number, guess in zip(queries.row_numbers, guesses, strict=True):
+        if not guess.text:
+            notes.add(number, "there is no word to make a guess from")
+        elif guess.unseen:
+            notes.add(number, "a feature or letter is in no training form, so the confidence is low")
+    warn(f"{queries.file}: {warning}" for warning in notes.warnings)

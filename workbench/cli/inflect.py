@@ -1,0 +1,52 @@
+"""`workbench inflect`: the forms of lemmas, learned from a table of forms."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from workbench.cli._files import Output, reading_progress, reads_tables
+from workbench.cli._terminal import terminal_progress, warn
+from workbench.errors import InputError, TooLittleData
+from workbench.formats.options import ReadOptions
+
+if TYPE_CHECKING:
+    from workbench.formats.paradigms import Paradigms
+
+
+def _load(path: Path, options: ReadOptions) -> "Paradigms":
+    from workbench.project.paradigms import open_paradigms
+
+    with reading_progress(path) as progress:
+        found = open_paradigms(path, options, progress)
+    warn(f"{path}: {warning}" for warning in found.warnings)
+    return found
+
+
+@reads_tables
+def command(
+    train: Annotated[
+        Path,
+        typer.Argument(metavar="TRAIN", help="A UniMorph file, a lemma/features/form table or a project."),
+    ],
+    queries: Annotated[Path, typer.Argument(metavar="QUERIES", help="A table with lemma and features.")],
+    options: ReadOptions,
+    out: Output = None,
+) -> None:
+    """Inflect lemmas, as learned from known forms."""
+    from workbench.cli._guesses import write_guesses
+    from workbench.formats.tables import check_not_project
+
+    if out:
+        check_not_project(out)
+    known, wanted = _load(train, options), _load(queries, options)
+    forms = [row.form for row in known.rows if row.form.text and row.standing.teaches]
+
+    from workbench.engine.forms.inflection import inflect
+
+    try:
+        with terminal_progress("Inflecting") as progress:
+            guesses = inflect(forms, [row.form for row in wanted.rows], progress)
+    except TooLittleData as error:
+        raise InputError(train, f"{error}; it needs the columns lemma, features and form") from error
+    write_guesses(out, wanted.table, guesses)

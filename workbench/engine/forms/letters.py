@@ -1,0 +1,113 @@
+"""Words as the letters that edits work on. These lie below the syllable: consonant and vowel apart."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import regex
+
+from workbench.lexicon import geez
+from workbench.lexicon.forms import tidy
+from workbench.lexicon.sounds import VOWEL_SPACE, sound
+
+Letters = tuple[str, ...]
+
+_LETTER = regex.compile(r".(?:[\u0361\u035c].)*", regex.DOTALL)
+_LENGTH_MARKS = "_ː:" + geez.GEMINATION
+_HANGUL = regex.compile(r"\p{Hangul}+")
+# A Ge'ez consonant is its bare sixth order. A vowel stands on a dotted circle, to be no other letter.
+_BASE = "◌"
+_LABIAL = _BASE + "ʷ"
+_ORDERS = {_BASE + vowel: order for order, vowel in enumerate(geez.VOWELS, 1) if order != geez.SIXTH_ORDER}
+_GEEZ_PARTS = {
+    letter: (
+        geez.LETTERS[geez.Syllable(syllable.row, geez.SIXTH_ORDER)],
+        *[_LABIAL] * syllable.labialised,
+        *[_BASE + syllable.vowel] * (syllable.order != geez.SIXTH_ORDER),
+    )
+    for letter, syllable in geez.SYLLABLES.items()
+}
+# Letters whose sound is not what their Unicode name suggests.
+_MISNAMED = dict(zip("ıыяюеёйე", "ɯɨaueoje", strict=True))
+_GEEZ_LETTERS = {parts: letter for letter, parts in _GEEZ_PARTS.items()}
+
+
+class Spelling(NamedTuple):
+    """How one language's words are written: run together, or with a space between segments."""
+
+    spaced: bool = False
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> "Spelling":
+        words = [text.split() for text in texts]
+        parts = [part for word in words for part in word]
+        return cls(len(parts) > 2 * len(words) and sum(len(part) <= 2 for part in parts) > 0.8 * len(parts))
+
+    def letters(self, text: str) -> Letters:
+        text = _HANGUL.sub(lambda match: unicodedata.normalize("NFD", match[0]), tidy(text))
+        letters: list[str] = []
+        for segment in text.split() if self.spaced else _LETTER.findall(text):
+            if len(segment) > 1 and segment[-1] in _LENGTH_MARKS:
+                letters += (*_GEEZ_PARTS.get(segment[:-1], [segment[:-1]]), _BASE + segment[-1])
+            else:
+                letters += _GEEZ_PARTS.get(segment, [segment])
+        return tuple(letters)
+
+    def text(self, letters: Sequence[str]) -> str:
+        """A Ge'ez vowel that fits no consonant keeps its dotted circle: see `is_spellable`."""
+        segments: list[str] = []
+        at = 0
+        while at < len(letters):
+            size = next((n for n in (3, 2) if tuple(letters[at : at + n]) in _GEEZ_LETTERS), 1)
+            segment = _GEEZ_LETTERS.get(tuple(letters[at : at + size]), letters[at])
+            if segments and len(segment) == 2 and segment[0] == _BASE and segment[1] in _LENGTH_MARKS:
+                segments[-1] += segment[1]
+            else:
+                segments.append(segment)
+            at += size
+        return tidy((" " if self.spaced else "").join(segments))
+
+
+def is_spellable(text: str) -> bool:
+    return bool(text) and _BASE not in text
+
+
+def phonetic(letter: str) -> str:
+    """The letter as the aligner and the table of sounds know it."""
+    if letter in _ORDERS or letter == _LABIAL:
+        return letter[1] if letter in _ORDERS else "w"
+    return letter
+
+
+@cache
+def vowel_code(letter: str) -> int:
+    """0 for a consonant. For a vowel 8, plus 1 if it is high, 2 if it is front and 4 if it is rounded."""
+    found = sound(_MISNAMED.get(letter.lower()) or phonetic(letter), y_is_glide=True)
+    if not found.is_vowel or found.base[0] not in VOWEL_SPACE:
+        return 0
+    height, backness, rounded = VOWEL_SPACE[found.base[0]]
+    return 8 + (height < 1) + 2 * (backness == 0) + 4 * rounded
+
+
+class Alphabet:
+    """Numbers letters from 1 as they are met. 0 is the edge of a word."""
+
+    def __init__(self, letters: Iterable[str] = ()) -> None:
+        self.letters, self.vowels = [""], [0]
+        self._numbers = {"": 0}
+        self.numbers(tuple(letters))
+
+    def __contains__(self, letter: str) -> bool:
+        return letter in self._numbers
+
+    def numbers(self, word: Letters) -> tuple[int, ...]:
+        for letter in word:
+            if letter not in self._numbers:
+                self._numbers[letter] = len(self.letters)
+                self.letters.append(letter)
+                self.vowels.append(vowel_code(letter))
+        return tuple(map(self._numbers.__getitem__, word))
+
+    def copy(self) -> "Alphabet":
+        return Alphabet(self.letters)

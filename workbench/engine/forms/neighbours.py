@@ -1,0 +1,118 @@
+"""Finding the known words that share a word's stem, whatever their features, and borrowing their edits."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from workbench.engine.forms.contexts import NEIGHBOURS
+from workbench.engine.forms.edits import COPY, slots
+from workbench.engine.forms.letters import Letters, vowel_code
+from workbench.engine.forms.model import Case, Witness
+from workbench.progress import Progress
+
+_BLOCK = 64
+# Less alike than this, by cosine, a word is no guide.
+_LEAST_LIKENESS = 0.3
+
+
+class Neighbour(NamedTuple):
+    place: int  # among the known cases
+    likeness: float
+    witness: Witness
+
+
+def _traits(case: Case) -> set[Hashable]:
+    word = ("", *case.source, "")
+    consonants = tuple(letter for letter in case.source if not vowel_code(letter))
+    return {
+        *(word[at : at + size] for size in (2, 3, 4) for at in range(len(word) - size + 1)),
+        *(
+            (None, *consonants[at : at + size])
+            for size in (1, 2, 3)
+            for at in range(len(consonants) - size + 1)
+        ),
+        *case.tags,
+    }
+
+
+def _borrow(source: Letters, known: Case, likeness: int) -> Witness:
+    """Each letter takes the edits of its match in the longest stretch that the two words share around it."""
+    ours, theirs, starts = ("", *source, ""), ("", *known.source, ""), slots(known.edits)
+    best = [(0, 0, 0)] * len(ours)
+    for i, letter in enumerate(ours):
+        for j, other in enumerate(theirs):
+            if letter != other or (i and j and ours[i - 1] == theirs[j - 1]):
+                continue
+            size = 1
+            while i + size < len(ours) and j + size < len(theirs) and ours[i + size] == theirs[j + size]:
+                size += 1
+            for step in range(size):
+                if size > best[i + step][0] and (j + step == 0) == (i + step == 0):
+                    best[i + step] = size, j + step, step
+    edits: list[str] = []
+    labels: list[Hashable] = []
+    for size, at, before in best[1:]:
+        edits += known.edits[starts[at - 1] : starts[at]] if size > 1 else (COPY,)
+        labels.append((likeness, min(before, 3), min(size - before, 4)) if size > 1 else None)
+    return Witness(tuple(labels), tuple(edits))
+
+
+class Neighbours:
+    """Words are alike if they share rare runs of letters or consonants: stems are rare, affixes common."""
+
+    def __init__(self, cases: Sequence[Case], progress: Progress) -> None:
+        self._cases = cases
+        counts: Counter[Hashable] = Counter()
+        for case in cases:
+            progress.check()
+            counts.update(_traits(case))
+        self._columns = {trait: column for column, trait in enumerate(sorted(counts, key=repr))}
+        self._rarity = np.log(
+            (len(cases) + 1) / np.array([counts[trait] for trait in self._columns], np.float32)
+        )
+        # A shared feature counts for more than a shared run, of which there are many.
+        self._rarity[[column for trait, column in self._columns.items() if isinstance(trait, str)]] *= 2
+        self._known = self._describe(cases, progress).T.tocsr()
+
+    def _describe(self, cases: Sequence[Case], progress: Progress) -> sparse.csr_array:
+        columns, weights, starts = list[int](), [], [0]
+        for case in cases:
+            progress.check()
+            traits = _traits(case)
+            own = sorted(self._columns[trait] for trait in traits if trait in self._columns)
+            rarity = self._rarity[own]
+            # What no known word has makes this one less like all of them.
+            unknown = (len(traits) - len(own)) * np.log(len(self._cases) + 1) ** 2
+            columns += own
+            weights.append(rarity / np.sqrt(rarity @ rarity + unknown))
+            starts.append(len(columns))
+        return sparse.csr_array(
+            (np.concatenate(weights), columns, starts), shape=(len(cases), len(self._columns))
+        )
+
+    def find(
+        self, cases: Sequence[Case], progress: Progress, *, known: bool = False
+    ) -> list[list[Neighbour]]:
+        """Each case's neighbours, nearest first. The `known` cases themselves are not their own."""
+        found = []
+        for start in range(0, len(cases), _BLOCK):
+            block = cases[start : start + _BLOCK]
+            likeness = (self._describe(block, progress) @ self._known).toarray()
+            for number, (case, row) in enumerate(zip(block, likeness, strict=True), start):
+                if known:
+                    row[number] = 0
+                nearest: list[Neighbour] = []
+                while len(nearest) < NEIGHBOURS and row[place := int(row.argmax())] >= _LEAST_LIKENESS:
+                    nearest.append(
+                        Neighbour(
+                            place,
+                            float(row[place]),
+                            _borrow(case.source, self._cases[place], int(5 * row[place])),
+                        )
+                    )
+                    row[place] = 0
+                found.append(nearest)
+        return found

@@ -1,0 +1,139 @@
+"""Inflected forms, their features, and guesses at forms that are missing."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+# No word is this long: it is a pasted sentence, which is neither learned from nor guessed at.
+MAX_LETTERS = 80
+ALTERNATIVES = 4
+
+_TAG_SEPARATOR = re.compile(r"[,;|\s]+")
+_PARTS_OF_SPEECH = frozenset({"N", "PROPN", "ADJ", "PRO", "CLF", "ART", "DET", "V", "ADV", "AUX", "ADP",
+                              "NUM", "NOUN", "VERB", "PRON"})  # fmt: skip
+
+
+class Form(NamedTuple):
+    lemma: str
+    features: str
+    text: str
+
+
+class Standing(StrEnum):
+    """How a form came to be in a table. The values are stored in projects and written in exports."""
+
+    ATTESTED = "attested"
+    # Attested, and looked at again after the model doubted it.
+    CHECKED = "checked"
+    # A guess that someone confirmed. It is learned from, but never counts towards a score.
+    ACCEPTED = "accepted guess"
+    REJECTED = "rejected guess"
+    # Made on another page, and not confirmed.
+    GENERATED = "generated"
+
+    @property
+    def teaches(self) -> bool:
+        return self not in (Standing.REJECTED, Standing.GENERATED)
+
+
+class FormRow(NamedTuple):
+    """A row of a paradigm table. With no text it is a hole."""
+
+    form: Form
+    standing: Standing = Standing.ATTESTED
+    # The user's other cells, as (header, value).
+    columns: tuple[tuple[str, str], ...] = ()
+
+
+class WordSet(NamedTuple):
+    """One meaning's words, by language."""
+
+    words: Mapping[str, str]
+    features: str = ""
+
+
+class Change(NamedTuple):
+    """A stretch of the source word and what it becomes. Both are the same where it is copied."""
+
+    old: str
+    new: str
+
+
+class SimilarWord(NamedTuple):
+    source: str
+    form: str
+    # Its features, or its language.
+    label: str
+
+
+class Guess(NamedTuple):
+    text: str = ""
+    confidence: float = 0.0
+    # Best first, each with its own confidence.
+    alternatives: tuple[tuple[str, float], ...] = ()
+    changes: tuple[Change, ...] = ()
+    # The features and letters that were in no training form.
+    unseen: tuple[str, ...] = ()
+    similar: tuple[SimilarWord, ...] = ()
+
+    def without(self, rejected: Collection[str]) -> "Guess":
+        """The best that is left. An alternative that moves up has no edits to show."""
+        rest = tuple(other for other in self.alternatives if other[0] not in rejected)
+        if self.text not in rejected:
+            return self._replace(alternatives=rest)
+        return Guess(*rest[0], rest[1:], (), self.unseen, self.similar) if rest else Guess()
+
+    def as_known(self, text: str) -> "Guess":
+        """For a word that is in the training data after all."""
+        others = ((self.text, self.confidence), *self.alternatives)
+        return Guess(
+            text, 1.0, tuple((other, 0.0) for other, _ in others if other not in ("", text))[:ALTERNATIVES]
+        )
+
+    def cells(self) -> tuple[str, str, float | None]:
+        """For a table: the word, its alternatives and its confidence."""
+        alternatives = " | ".join(text for text, _ in self.alternatives)
+        return self.text, alternatives, round(self.confidence, 3) if self.text else None
+
+
+class Slip(NamedTuple):
+    """A known form that the model finds very unlikely."""
+
+    number: int  # among the forms that were checked
+    expected: Guess
+
+
+class Check(NamedTuple):
+    """How many held-out forms were guessed at, and how many came first, or in the first five."""
+
+    tried: int = 0
+    right: int = 0
+    near: int = 0
+    slips: tuple[Slip, ...] = ()
+
+
+def tidy(text: str) -> str:
+    """The form in which words are compared."""
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def is_word(text: str) -> bool:
+    return 0 < len(text.strip()) <= MAX_LETTERS
+
+
+@lru_cache(maxsize=16384)
+def tags(features: str) -> tuple[str, ...]:
+    """The features one by one, sorted, so that `V;PL` and `PL,V` are the same bundle."""
+    return tuple(sorted(set(_TAG_SEPARATOR.split(tidy(features))) - {""}))
+
+
+def part_of_speech(features: str) -> str:
+    """From `pos=V` or UniMorph's `V` and `V.CVB`. Empty where the features do not say."""
+    for tag in tags(features):
+        if tag.lower().startswith("pos="):
+            return tag[4:]
+    found = (tag.split(".")[0] for tag in _TAG_SEPARATOR.split(features))
+    return next((tag for tag in found if tag in _PARTS_OF_SPEECH), "")

@@ -1,0 +1,1 @@
+"""The Forms page: tables with holes, and guesses to fill them."""

@@ -1,0 +1,259 @@
+"""One table on the Forms page, with its keys, its explanations, its slips and its accuracy."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from workbench.lexicon.forms import ALTERNATIVES, Standing, tidy
+from workbench.progress import Progress
+from workbench.project.form_tables import FormTable, Place, Section
+from workbench.ui.dialogs import reporting
+from workbench.ui.forms.details import Details
+from workbench.ui.forms.dialogs import ask_table_file, ask_words
+from workbench.ui.forms.exports import write_sheet
+from workbench.ui.forms.grid import FormGrid
+from workbench.ui.forms.study import Doubt, Study
+from workbench.ui.jobs import Job
+from workbench.ui.session import Session
+from workbench.ui.waiting import wait_for
+from workbench.ui.widgets.flow import Flow
+from workbench.ui.widgets.parts import JobBar, button, key_action, key_button, label, remember_sizes, row
+from workbench.ui.widgets.table import Table
+
+_MOST_SLIPS = 300
+
+
+def _matching(table: FormTable, section: Section, text: str, progress: Progress) -> Section:
+    rows = []
+    for one in section.rows:
+        progress.check()
+        forms = (form for cell in table.cells(one).values() for form, _ in cell.forms)
+        if any(text in tidy(found).casefold() for found in (table.title(one), *forms)):
+            rows.append(one)
+    return section._replace(rows=rows)
+
+
+class Sheet(QWidget):
+    def __init__(self, session: Session, table: FormTable, tools: Sequence[QWidget] = ()) -> None:
+        super().__init__()
+        self._session = session
+        self.study = Study(self, table)
+        self.grid, self.details, self.slips = (
+            FormGrid(self.study),
+            Details(),
+            Table(self.tr("Possible slips")),
+        )
+        self.accuracy = label(wrap=True)
+        self.parts, self.finder = QComboBox(), QLineEdit(clearButtonEnabled=True)
+        self.parts.setAccessibleName(self.tr("Part of speech"))
+        self.parts.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.finder.setAccessibleName(self.tr("Search"))
+        self.finder.setPlaceholderText(self.tr("Search (Ctrl+F)"))
+        self._doubts: list[Doubt] = []
+        self._searching = Job(self)
+        self._lay_out(tools)
+        self.setFocusProxy(self.grid)
+        self.parts.activated.connect(self._filter)
+        self.finder.textChanged.connect(self._filter)
+        self.finder.returnPressed.connect(self.grid.setFocus)
+        self._searching.done.connect(self.grid.show_section)
+        self.study.laid_out.connect(self._show_sections)
+        self.study.learned.connect(self._show_slips)
+        for signal in (
+            self.study.learned,
+            self.study.guessed,
+            self.study.job.running_changed,
+            self.grid.moved,
+        ):
+            signal.connect(self._show_cell)
+        self.grid.doubleClicked.connect(self.correct)
+        self.details.alternative_chosen.connect(self.accept_alternative)
+        self.slips.row_chosen.connect(self._go_to_slip)
+
+    def _lay_out(self, tools: Sequence[QWidget]) -> None:
+        where = self.grid, self.slips
+        self._accept = key_action(self.tr("Accept"), ["Return", "Enter", "1"], self.accept, *where)
+        self._correct = key_action(self.tr("Correct…"), ["F2", "2"], self.correct, *where)
+        self._reject = key_action(self.tr("Reject"), ["X", "0", "Delete"], self.reject, self.grid)
+        forward = key_action(self.tr("Next hole"), ["PgDown"], partial(self._go_to_hole, 1), self.grid)
+        back = key_action(self.tr("Previous hole"), ["PgUp"], partial(self._go_to_hole, -1), self.grid)
+        for number in range(ALTERNATIVES):
+            text = self.tr("Accept alternative {number}").format(number=number + 1)
+            key_action(text, [str(number + 3)], partial(self.accept_alternative, number), self.grid)
+        self.export_button = button(
+            self.tr("Elicitation sheet…"), self.export, self.tr("Export the holes and guesses")
+        )
+        self.side = QTabWidget(documentMode=True)
+        self.side.addTab(self.details, self.tr("This cell"))
+        self.side.addTab(self.slips, self.tr("Possible slips"))
+        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter.addWidget(self.grid)
+        splitter.addWidget(self.side)
+        splitter.setStretchFactor(0, 1)
+        remember_sizes(splitter, "forms", [950, 390])
+        self.bar = JobBar(self.study.job, self.study.start, self.tr("Learning and checking…"))
+        status = row(self.accuracy, self.bar)
+        status.setStretch(0, 3)
+        status.setStretch(1, 1)
+        layout = QVBoxLayout(self)
+        layout.addWidget(Flow(self.parts, self.finder, *tools, self.export_button))
+        layout.addWidget(splitter, 1)
+        layout.addWidget(Flow(*map(key_button, (self._accept, self._correct, self._reject, back, forward))))
+        layout.addLayout(status)
+
+    @property
+    def section(self) -> Section | None:
+        """All of it, whatever the search box holds."""
+        sections = self.study.sections
+        return sections[max(self.parts.currentIndex(), 0)] if sections else None
+
+    def show_table(self, table: FormTable) -> None:
+        self.study.update(table, self.grid.place.column if self.grid.place else "")
+        self.grid.show_changes()
+        self._show_slips()
+        self._show_cell()
+
+    def go_to(self, place: Place) -> None:
+        """Also where the search or the part of speech hides it."""
+        if self.grid.go_to(place):
+            return
+        for number, section in enumerate(self.study.sections or ()):
+            if place.column in section.columns and place.row in section.rows:
+                self.parts.setCurrentIndex(number)
+                self.finder.clear()
+                self._filter()
+                self.grid.go_to(place)
+
+    def _show_sections(self) -> None:
+        names = [section.name or self.tr("other") for section in self.study.sections or ()]
+        if names != [self.parts.itemText(number) for number in range(self.parts.count())]:
+            chosen = self.parts.currentText()
+            self.parts.clear()
+            self.parts.addItems(names)
+            self.parts.setCurrentText(chosen)
+        self.parts.setVisible(len(names) > 1)
+        self._filter()
+
+    def _filter(self) -> None:
+        self._searching.stop()
+        if self.section and (text := tidy(self.finder.text()).casefold()):
+            self._searching.start(partial(_matching, self.study.table, self.section, text))
+        else:
+            self.grid.show_section(self.section or Section("", (), ()))
+
+    def _show_cell(self) -> None:
+        place, cells = self.grid.place, self.grid.cells
+        self.details.show_cell(cells, place)
+        self._accept.setEnabled(place is not None)
+        self._correct.setEnabled(place is not None)
+        self._reject.setEnabled(place is not None)
+        self.export_button.setEnabled(place is not None)
+        report = self.study.report(place.column) if place else None
+        if report is None:
+            text = self.tr("The accuracy is not known yet.")
+        elif not report.check.tried:
+            text = self.tr("There are too few attested forms to measure the accuracy.")
+        else:
+            tried, right, near, _ = report.check
+            text = self.tr(
+                "Cross-validated accuracy: {first}% at the first guess, "
+                "{five}% in the first five ({forms:,} attested forms)."
+            ).format(first=100 * right // tried, five=100 * near // tried, forms=tried)
+        self.accuracy.setText(f"{report.name}. {text}" if report and report.name else text)
+
+    def _show_slips(self) -> None:
+        doubts = [doubt for report in self.study.reports.values() for doubt in report.doubts.values()]
+        doubts.sort(key=lambda doubt: -doubt.expected.confidence)
+        self._doubts = [doubt for doubt in doubts[: 2 * _MOST_SLIPS] if self.grid.cells.doubt(doubt.place)][
+            :_MOST_SLIPS
+        ]
+        title = self.study.table.title
+        self.slips.set_rows(
+            [self.tr("Attested"), self.tr("Expected"), self.tr("Row"), self.tr("Column")],
+            [(text, expected.text, title(place.row), place.column) for place, text, expected in self._doubts],
+        )
+        self.side.setTabText(1, self.tr("Possible slips ({count})").format(count=len(self._doubts)))
+
+    def _go_to_slip(self, number: int) -> None:
+        self.go_to(self._doubts[number].place)
+
+    def _go_to_hole(self, step: int) -> None:
+        if not self.grid.go_to_hole(step):
+            self._session.message.emit(self.tr("There is no further hole nearby."))
+
+    def _chosen(self) -> tuple[Place | None, str, Standing | None]:
+        """The cell that the keys act on, and its form: the doubted one, or else the last."""
+        if self.slips.hasFocus() and (number := self.slips.current_row()) is not None:
+            self._go_to_slip(number)
+        place = self.grid.place
+        if place is None or not (forms := self.grid.cells.cell(place).forms):
+            return place, "", None
+        doubt = self.grid.cells.doubt(place)
+        return (place, doubt.text, Standing.ATTESTED) if doubt else (place, *forms[-1])
+
+    def _put(self, place: Place, old: str, new: str, standing: Standing, name: str) -> bool:
+        table = type(self.study.table)(self._session.project.contents)
+        if not self._session.apply(table.put(place, old, new, standing, name.format(word=new or old))):
+            return False
+        self.show_table(type(table)(self._session.project.contents))
+        return True
+
+    def accept(self) -> None:
+        """Say that the guess is right, or that a doubted form is."""
+        place, old, standing = self._chosen()
+        if place is None:
+            return
+        if self.grid.cells.doubt(place):
+            self._put(place, old, old, Standing.CHECKED, self.tr("confirm {word}"))
+        elif new := old if standing is Standing.GENERATED else self.grid.cells.guess(place).text:
+            self._accept_word(place, old, new)
+        elif old:
+            self._go_to_hole(1)
+
+    def accept_alternative(self, number: int) -> None:
+        place = self.grid.place
+        if place and number < len(alternatives := self.grid.cells.guess(place).alternatives):
+            self._accept_word(place, "", alternatives[number][0])
+            self.grid.setFocus()
+
+    def _accept_word(self, place: Place, old: str, new: str) -> None:
+        if self._put(place, old, new, Standing.ACCEPTED, self.tr("accept {word}")):
+            self._go_to_hole(1)
+
+    def correct(self) -> None:
+        place, old, standing = self._chosen()
+        if place is None:
+            return
+        about = f"{self.study.table.title(place.row)}   {place.column}"
+        guess = self.grid.cells.guess(place).text
+        answer = ask_words(self, self.tr("Enter the form"), about, {self.tr("Form"): old or guess})
+        if answer is None or (new := answer[0]) == tidy(old):
+            return
+        # A guess that passes through the box unchanged is still a guess that was accepted.
+        standing = Standing.ACCEPTED if new and new == guess else Standing.ATTESTED
+        name = self.tr("enter {word}") if new else self.tr("remove {word}")
+        if self._put(place, old, new, standing, name) and not old:
+            self._go_to_hole(1)
+
+    def reject(self) -> None:
+        """Rule a guess out, so that the next one shows. An attested form is removed only by correcting it."""
+        place, old, standing = self._chosen()
+        if place and standing in (Standing.ATTESTED, Standing.CHECKED):
+            self._session.message.emit(self.tr("This form is attested. To change or remove it, press F2."))
+        elif place and (text := old or self.grid.cells.guess(place).text):
+            self._put(place, old, text, Standing.REJECTED, self.tr("reject {word}"))
+
+    def export(self) -> None:
+        """The holes of the rows that are shown."""
+        section, study = self.grid.cells.section, self.study
+        if not section.rows:
+            return
+        with reporting(self):
+            path = ask_table_file(self, self.tr("Export an elicitation sheet"), self.tr("Elicitation sheet"))
+            work = partial(write_sheet, path, study.table, section, dict(study.models), dict(study.reports))
+            holes = wait_for(self, self.tr("Guessing at every hole…"), work)
+            self._session.message.emit(
+                self.tr("{count:,} holes were written to {file}.").format(count=holes, file=path.name)
+            )

@@ -1,0 +1,196 @@
+"""The background work of the Forms page: laying out a table, learning, guessing and cross-validating."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from workbench.errors import TooLittleData
+from workbench.lexicon.forms import Check, Guess, Standing, tags, tidy
+from workbench.progress import Progress
+from workbench.project.form_tables import FormTable, Lesson, ParadigmTable, Place, Section
+from workbench.ui.jobs import Job
+
+if TYPE_CHECKING:
+    from workbench.engine.forms.confidence import Calibration
+    from workbench.engine.forms.guesser import Learner
+
+_BATCH = 500
+
+
+class Model(NamedTuple):
+    """One model serves a whole paradigm table, under the name "". A sets table has one for each language."""
+
+    name: str
+    lessons: list[Lesson]
+    # None where there is nothing to learn from.
+    learner: "Learner[Any] | None"
+
+
+class Doubt(NamedTuple):
+    place: Place
+    text: str
+    expected: Guess
+
+
+class Report(NamedTuple):
+    name: str
+    lessons: list[Lesson]
+    check: Check
+    calibration: "Calibration"
+    doubts: dict[Place, Doubt]
+    finished: bool = False
+
+
+def model_name(table: FormTable, column: str) -> str:
+    return "" if isinstance(table, ParadigmTable) else column
+
+
+def _method(table: FormTable, name: str) -> tuple[Callable[..., "Learner[Any]"], Callable[[Any], Hashable]]:
+    """How to learn from items, and what makes two items the same question."""
+    from workbench.engine.forms.inflection import Inflector
+    from workbench.engine.forms.prediction import Predictor, question_key
+
+    if isinstance(table, ParadigmTable):
+        return Inflector, lambda form: (tidy(form.lemma), tags(form.features))
+    sources = [language for language in table.contents.languages if language != name]
+    return lambda sets, progress: Predictor(sets, sources, name, progress), partial(
+        question_key, sources=sources
+    )
+
+
+def _same(old: Sequence[Lesson], new: Sequence[Lesson]) -> bool:
+    return len(old) == len(new) and all(a.item == b.item for a, b in zip(old, new, strict=True))
+
+
+def _learn(
+    table: FormTable,
+    first: str,
+    models: Mapping[str, Model],
+    reports: Mapping[str, Report],
+    progress: Progress,
+) -> None:
+    """Hands over the sections, then each model that has changed, then the reports on them."""
+    progress.partial(table.sections(progress))
+    lessons: dict[str, list[Lesson]] = defaultdict(list)
+    for lesson in table.lessons(progress):
+        lessons[model_name(table, lesson.place.column)].append(lesson)
+    names = sorted({*lessons, *models}, key=lambda name: (name != first, name))
+    for done, name in enumerate(names):
+        if name not in models or not _same(models[name].lessons, lessons[name]):
+            part = progress.part(done / len(names) / 4, (done + 1) / len(names) / 4)
+            try:
+                learner = _method(table, name)[0]([lesson.item for lesson in lessons[name]], part)
+            except TooLittleData:
+                learner = None
+            progress.partial(Model(name, lessons[name], learner))
+    for done, name in enumerate(sorted(names, key=reports.__contains__)):
+        old = reports.get(name)
+        if not (old and old.finished and _same(old.lessons, lessons[name])):
+            part = progress.part(1 / 4, 1).part(done / len(names), (done + 1) / len(names))
+            # A first report is worth showing fold by fold. A later one would shorten the list of slips.
+            for report in _check(table, name, lessons[name], part):
+                if report.finished or not (old and old.finished):
+                    progress.partial(report)
+
+
+def _check(table: FormTable, name: str, lessons: list[Lesson], progress: Progress) -> Iterator[Report]:
+    from workbench.engine.forms.checking import Truth, cross_validate
+    from workbench.engine.forms.confidence import Calibration
+
+    learn, key = _method(table, name)
+    truths = [Truth(key(one.item), one.text, one.standing is not Standing.ACCEPTED) for one in lessons]
+    report = Report(name, lessons, Check(), Calibration(), {})
+    for check, calibration in cross_validate([lesson.item for lesson in lessons], truths, learn, progress):
+        doubts = (Doubt(lessons[number].place, lessons[number].text, guess) for number, guess in check.slips)
+        report = Report(name, lessons, check, calibration, {doubt.place: doubt for doubt in doubts})
+        yield report
+    yield report._replace(finished=True)
+
+
+def guess_at(
+    table: FormTable,
+    places: Sequence[Place],
+    models: Mapping[str, Model],
+    reports: Mapping[str, Report],
+    progress: Progress,
+) -> Iterator[tuple[Place, Guess]]:
+    """Places whose model is not ready are passed over."""
+    from workbench.engine.forms.confidence import Calibration
+
+    for start in range(0, len(places), _BATCH):
+        part = progress.part(start / len(places), min(1, (start + _BATCH) / len(places)))
+        groups = defaultdict(list)
+        for place in places[start : start + _BATCH]:
+            groups[model_name(table, place.column)].append(place)
+        for name, own in groups.items():
+            if name in models and (learner := models[name].learner):
+                calibration = reports[name].calibration if name in reports else Calibration()
+                for place, answer in zip(own, learner.answer([*map(table.question, own)], part), strict=True):
+                    progress.check()
+                    yield place, learner.guesser.guess(answer, calibration, table.cell(place).rejected)
+            elif name in models:
+                yield from ((place, Guess()) for place in own)
+
+
+class Study(QObject):
+    """What has been learned about one table. Older results stay in use until newer ones replace them."""
+
+    laid_out = Signal()
+    # A model or a report is new.
+    learned = Signal()
+    guessed = Signal()
+
+    def __init__(self, parent: QObject, table: FormTable) -> None:
+        super().__init__(parent)
+        self.table = table
+        self.sections: list[Section] | None = None
+        self.models: dict[str, Model] = {}
+        self.reports: dict[str, Report] = {}
+        self.guesses: dict[Place, Guess] = {}
+        self._fresh: set[Place] = set()
+        self._first = ""
+        self.job, self._guessing = Job(self), Job(self)
+        self.job.partial.connect(self._take)
+        self._guessing.done.connect(self._take_guesses)
+
+    def update(self, table: FormTable, column: str) -> None:
+        """Learn from a newer snapshot, the model of `column` first."""
+        self.table, self._first = table, model_name(table, column)
+        self._fresh.clear()
+        self.start()
+
+    def start(self) -> None:
+        self.job.start(partial(_learn, self.table, self._first, dict(self.models), dict(self.reports)))
+
+    def want(self, places: Sequence[Place]) -> None:
+        """Guess at the holes that are in sight. A large table has too many to do them all."""
+        stale = [
+            p for p in places if p not in self._fresh and model_name(self.table, p.column) in self.models
+        ]
+        if stale:
+            work = partial(guess_at, self.table, stale, dict(self.models), dict(self.reports))
+            self._guessing.start(lambda progress: dict(work(progress)))
+
+    def report(self, column: str) -> Report | None:
+        return self.reports.get(model_name(self.table, column))
+
+    def _take(self, result: list[Section] | Model | Report) -> None:
+        if isinstance(result, list):
+            self.sections = result
+            self.laid_out.emit()
+            return
+        if isinstance(result, Model):
+            self.models[result.name] = result
+        else:
+            self.reports[result.name] = result
+        self._guessing.stop()
+        self._fresh.clear()
+        self.learned.emit()
+
+    def _take_guesses(self, guesses: dict[Place, Guess]) -> None:
+        self.guesses.update(guesses)
+        self._fresh.update(guesses)
+        self.guessed.emit()
