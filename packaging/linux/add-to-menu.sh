@@ -25,5 +25,7 @@ if command -v update-mime-database >/dev/null && [ -d "$data/mime" ]; then
 fi
 if command -v update-desktop-database >/dev/null && [ -d "$data/applications" ]; then
     update-desktop-database "$data/applications"
+elif [ -x "$here/workbench" ] && [ -f "$entry" ] && command -v gio >/dev/null; then
+    gio mime application/x-alignment-workbench alignment-workbench.desktop >/dev/null
 fi
 echo "$outcome"
