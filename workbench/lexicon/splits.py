@@ -3,6 +3,8 @@
 A cut is named by the number of segments before it.
 """
 
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,7 +12,14 @@ from typing import NamedTuple
 from workbench.errors import NotationError
 from workbench.lexicon.constraints import Kind
 from workbench.lexicon.entries import WordPair
-from workbench.lexicon.segments import BOUNDARIES, Segments, segment_word
+from workbench.lexicon.segments import BOUNDARIES, MORPHEME_BOUNDARY, WORD_BOUNDARY, Segments, canonical
+
+SegmentPair = tuple[Segments, Segments]
+
+
+def written(segments: Segments) -> str:
+    """Segments as the user would type them."""
+    return "".join({WORD_BOUNDARY: " ", MORPHEME_BOUNDARY: "-"}.get(s, s) for s in segments)
 
 
 class Split(NamedTuple):
@@ -65,10 +74,25 @@ def typed_cuts(word: Segments) -> set[int]:
     return around - {0, len(word)}
 
 
+def _letters(text: str) -> str:
+    return unicodedata.normalize("NFD", canonical(text)).replace(WORD_BOUNDARY, "")
+
+
+def written_morphs(text: str, split: Split) -> str:
+    """The morphs with spaces between. The hyphens in `text`, the word as typed, stand as morphs."""
+    joints = iter(re.findall("[-+=]+", text))
+    pieces = (split.segments[i:j] for i, j in pairwise((0, *split.cuts, len(split.segments))))
+    return " ".join(
+        next(joints, "-") if piece == (MORPHEME_BOUNDARY,) else written(piece)
+        for piece in pieces
+        if piece != (WORD_BOUNDARY,)
+    )
+
+
 def parse_morphs(text: str, word: Segments) -> KnownCuts:
     """Read morphs that are separated by spaces or hyphens. Together they must spell `word`."""
-    morphs = "".join(" " if segment in BOUNDARIES else segment for segment in segment_word(text)).split()
-    sounds = ["" if segment in BOUNDARIES else segment for segment in word]
+    morphs = [_letters(morph) for morph in re.split(r"[-+=\s፡]+", text)]
+    sounds = ["" if segment in BOUNDARIES else _letters(segment) for segment in word]
     if "".join(morphs) != "".join(sounds):
         raise NotationError(f"the morphs “{text}” do not spell the word “{''.join(word)}”")
     ends = {len("".join(morphs[:count])) for count in range(1, len(morphs))}
@@ -101,3 +125,22 @@ def marked_cuts(pairs: Sequence[WordPair], side: int) -> dict[Segments, KnownCut
         if cuts or joins:
             known[word] = KnownCuts(frozenset(cuts), frozenset(joins - cuts))
     return known
+
+
+# A cut in the source word and one in the target word.
+PairCut = tuple[int, int]
+
+
+class PairSplit(NamedTuple):
+    """Where a pair's bilingual stem starts and ends."""
+
+    start: PairCut
+    end: PairCut
+
+
+class Verdict(NamedTuple):
+    """What the user has said about the splits of one pair."""
+
+    accepted: PairSplit | None = None
+    rejected_starts: tuple[PairCut, ...] = ()
+    rejected_ends: tuple[PairCut, ...] = ()

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array, hstack
 from scipy.special import expit
 
-from workbench.engine.morphemes.kernels import Longs, Reals
+from workbench.engine.morphemes.kernels import EDGE, Longs, Reals
 from workbench.engine.morphemes.logistic import fit_logistic
 from workbench.engine.morphemes.sampler import Words
 from workbench.progress import Progress
@@ -65,8 +65,8 @@ def _features(words: Words, chances: Reals, branching: Branching) -> tuple[list[
 
 
 def _log_odds(chances: Reals) -> Reals:
-    cut = chances.sum(axis=1).clip(0, 1)
-    return 0.7 * np.log((cut + 0.03) / (1.03 - cut))
+    cut = chances[:, :EDGE].sum(axis=1).clip(0, 1)
+    return 0.85 * np.log((cut + 0.03) / (1.03 - cut))
 
 
 class Corrections:
@@ -77,13 +77,15 @@ class Corrections:
     ) -> None:
         self._branching = branching
         rows = np.flatnonzero(~np.isnan(said))
+        # Every place has every measure, so at full scale one split word would move all the others.
+        self._scale = min(1.0, 0.1 + len(rows) ** 0.5 / 30)
         categories, measures = _features(words, chances, branching)
         self._values = [np.union1d(column[rows], [0]) for column in categories]
         matrix = self._matrix([column[rows] for column in categories], measures[rows])
         self._weights = fit_logistic(matrix, said[rows] == 1, _log_odds(chances[rows]), progress)
 
     def _matrix(self, categories: list[Longs], measures: Reals) -> csr_array:
-        blocks, pointers = [csr_array(measures)], np.arange(len(measures) + 1)
+        blocks, pointers = [csr_array(measures * self._scale)], np.arange(len(measures) + 1)
         for column, values in zip(categories, self._values, strict=True):
             at = np.searchsorted(values, column, side="right") - 1
             present = (values[at] == column) & (column > 0)

@@ -15,6 +15,7 @@ Reals = NDArray[np.float64]
 
 # The lattice is quadratic, and anything longer is not a word.
 LONGEST = 48
+PREFIX, STEM, SUFFIX, ENDING, EDGE = range(5)
 
 
 @njit(nogil=True, cache=True)
@@ -52,8 +53,8 @@ def _count(
     roles: Integers, spans: Integers, counts: Reals, totals: Reals, moves: Reals, change: float
 ) -> None:
     """Add or remove one word's morphs. `roles` is the role of the morph that ends at a position, or -1."""
-    length, edge = len(roles), len(totals)
-    i, previous = 0, edge
+    length = len(roles)
+    i, previous = 0, EDGE
     for j in range(length):
         role = roles[j]
         if role >= 0:
@@ -62,7 +63,7 @@ def _count(
             moves[previous, role] += change
             i, previous = j + 1, role
     if i:
-        moves[previous, edge] += change
+        moves[previous, EDGE] += change
 
 
 @njit(nogil=True, cache=True)
@@ -84,70 +85,71 @@ def sweep(
 ) -> float:
     """Take each word out of the counts, weigh all its analyses, and put back one drawn from them.
 
-    `leaning` is the prior chance of a cut, where 1 is certain. The posterior chance that a morph of
-    each role ends at a position is added to `chances`, unless that is empty. Without `draws`, the word
-    keeps the analysis that it had. Returns the log weight of the words, each given all the others.
+    `leaning` is the prior chance of a cut, where 1 is certain. Unless `chances` is empty, it gains the
+    posterior chance that a morph of each role ends at a position and, in column EDGE, that the stem starts.
+    Without `draws`, a word keeps its analysis. Returns the log weight of the words, each given the others.
     """
-    edge = len(totals)
-    weights = np.zeros((LONGEST, LONGEST + 1, edge))
-    entering = np.zeros((LONGEST + 1, edge + 1))
-    ending = np.zeros((LONGEST + 1, edge + 1))
-    leaving = np.zeros((LONGEST + 1, edge + 1))
-    step = np.zeros((edge + 1, edge + 1))
-    scale = np.zeros(edge)
+    weights = np.zeros((LONGEST, LONGEST + 1, EDGE))
+    entering = np.zeros((LONGEST + 1, EDGE + 1))
+    ending = np.zeros((LONGEST + 1, EDGE + 1))
+    leaving = np.zeros((LONGEST + 1, EDGE + 1))
+    step = np.zeros((EDGE + 1, EDGE + 1))
+    scale = np.zeros(EDGE)
     fit = 0.0
     for word in words:
         first, length = starts[word], starts[word + 1] - starts[word]
         own_roles, own_spans = roles[first : first + length], spans[span_starts[word] :]
         _count(own_roles, own_spans, counts, totals, moves, -1.0)
-        for a in range(edge + 1):
+        for a in range(EDGE + 1):
             total = 0.0
-            for b in range(edge + 1):
+            for b in range(EDGE + 1):
                 total += moves[a, b]
-            for b in range(edge + 1):
+            for b in range(EDGE + 1):
                 step[a, b] = moves[a, b] / total
             for j in range(length + 1):
                 ending[j, a] = 0.0
-        for role in range(edge):
+        for role in range(EDGE):
             scale[role] = 1 / (totals[role] + concentrations[role])
 
-        ending[0, edge] = 1.0
+        ending[0, EDGE] = 1.0
         at = 0
         for i in range(length + 1):
-            for b in range(edge + 1):
+            for b in range(EDGE + 1):
                 entering[i, b] = 0.0
-                for a in range(edge + 1):
+                for a in range(EDGE + 1):
                     entering[i, b] += ending[i, a] * step[a, b]
             spelt = joined = 1.0
             for j in range(i + 1, length + 1):
                 spelt *= spelling[first + j - 1]
                 lean = leaning[first + j - 1] if j < length else 1.0
-                for role in range(edge):
+                for role in range(EDGE):
                     fresh = concentrations[role] * lengths[role, j - i] * spelt
                     weight = (counts[own_spans[at], role] + fresh) * scale[role] * joined * lean
                     weights[i, j, role] = weight
                     ending[j, role] += entering[i, role] * weight
                 joined *= 1 - lean
                 at += 1
-        fit += np.log(entering[length, edge])
+        fit += np.log(entering[length, EDGE])
 
         if len(chances):
             for i in range(length, 0, -1):
-                for a in range(edge):
-                    leaving[i, a] = step[a, edge] if i == length else 0.0
-                for b in range(edge):
+                for a in range(EDGE):
+                    leaving[i, a] = step[a, EDGE] if i == length else 0.0
+                for b in range(EDGE):
                     onward = 0.0
                     for j in range(i + 1, length + 1):
                         onward += weights[i, j, b] * leaving[j, b]
-                    for a in range(edge):
+                    for a in range(EDGE):
                         leaving[i, a] += step[a, b] * onward
-                for a in range(edge):
-                    chances[first + i - 1, a] += ending[i, a] * leaving[i, a] / entering[length, edge]
+                    if b == STEM:
+                        chances[first + i - 1, EDGE] += entering[i, b] * onward / entering[length, EDGE]
+                for a in range(EDGE):
+                    chances[first + i - 1, a] += ending[i, a] * leaving[i, a] / entering[length, EDGE]
 
-        j, following = length if len(draws) else 0, edge
+        j, following = length if len(draws) else 0, EDGE
         while j > 0:
             left, role = draws[first + j - 1, 0] * entering[j, following], 0
-            for a in range(edge):
+            for a in range(EDGE):
                 if left >= 0 and ending[j, a] * step[a, following] > 0:
                     left, role = left - ending[j, a] * step[a, following], a
             left, start = draws[first + j - 1, 1] * ending[j, role], 0

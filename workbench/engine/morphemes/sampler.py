@@ -12,12 +12,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from workbench.engine.morphemes.kernels import LONGEST, Longs, Reals, number_spans, sweep
+from workbench.engine.morphemes.kernels import (
+    EDGE,
+    ENDING,
+    LONGEST,
+    PREFIX,
+    STEM,
+    SUFFIX,
+    Longs,
+    Reals,
+    number_spans,
+    sweep,
+)
 from workbench.engine.shards import map_shards
 from workbench.lexicon.segments import MORPHEME_BOUNDARY, Segments
 from workbench.progress import Progress
 
-PREFIX, STEM, SUFFIX, ENDING, EDGE = range(5)
 _MAY_FOLLOW = {
     EDGE: [PREFIX, STEM],
     PREFIX: [PREFIX, STEM],
@@ -33,7 +43,7 @@ _LEANING, _FIRST_LEANING = 0.65, 0.55
 _NEW_STEMS_PER_WORD = 0.2
 _SWEEPS, _COOLING, _AVERAGED = 24, 12, 6
 _SPANS_BETWEEN_CHECKS = 200_000
-_NO_CHANCES, _NO_DRAWS = np.zeros((0, EDGE)), np.zeros((0, 2))
+_NO_CHANCES, _NO_DRAWS = np.zeros((0, 0)), np.zeros((0, 2))
 
 
 class Start(NamedTuple):
@@ -107,7 +117,7 @@ class Words:
 
 
 class Chain:
-    """One run of the Gibbs sampler. `chances` is by position and role: that such a morph ends there."""
+    """One run of the Gibbs sampler. `chances` are as `sweep` gives them."""
 
     def __init__(self, words: Words, start: Start, seed: Sequence[int]) -> None:
         self._words, self._start = words, start
@@ -119,7 +129,7 @@ class Chain:
         for role, following in _MAY_FOLLOW.items():
             self._moves[role, following] = 1
         self._roles = np.full(len(words.letters), -1, np.int32)
-        self.chances = np.zeros((len(words.letters), EDGE))
+        self.chances = np.zeros((len(words.letters), EDGE + 1))
         # The mean log weight of a word, given all the others.
         self.fit = 0.0
 
@@ -147,7 +157,7 @@ class Chain:
 
     def analyse(self, words: Words, chosen: Longs, progress: Progress) -> Reals:
         """The chances for the `chosen` words, which the chain has not seen."""
-        chances, roles = np.zeros((len(words.letters), EDGE)), np.full(len(words.letters), -1, np.int32)
+        chances, roles = np.zeros((len(words.letters), EDGE + 1)), np.full(len(words.letters), -1, np.int32)
         step = self._sweep(words)
         for block in words.blocks(chosen):
             progress.check()
@@ -180,14 +190,12 @@ class Ensemble:
         fits = np.array([chain.fit for chain in self._chains])
         weights = np.exp(2 * (fits - fits.max()))
         self._weighted = list(zip(weights / weights.sum(), self._chains, strict=True))
-        self._chances: Reals = sum(
-            (weight * chain.chances for weight, chain in self._weighted), np.zeros(EDGE)
-        )
+        self._chances: Reals = sum((weight * chain.chances for weight, chain in self._weighted), np.zeros(1))
 
     def chances(self, words: Words, progress: Progress) -> Reals:
         """By position and role, for any words that are numbered as the learned ones are."""
         learned = np.array([self._starts.get(word, -1) for word in words.words], np.int64)
-        chances = np.zeros((len(words.letters), EDGE))
+        chances = np.zeros((len(words.letters), EDGE + 1))
         seen = np.repeat(learned >= 0, words.lengths)
         places = np.repeat(learned - words.starts[:-1], words.lengths) + np.arange(len(seen))
         chances[seen] = self._chances[places[seen]]

@@ -7,8 +7,8 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from workbench.engine.morphemes.corrections import Branching, Corrections
-from workbench.engine.morphemes.kernels import LONGEST, Reals
-from workbench.engine.morphemes.sampler import STEM, Ensemble, Words
+from workbench.engine.morphemes.kernels import EDGE, LONGEST, STEM, Reals
+from workbench.engine.morphemes.sampler import Ensemble, Words
 from workbench.lexicon.segments import BOUNDARIES, WORD_BOUNDARY, Segments
 from workbench.lexicon.splits import KnownCuts, Split, typed_cuts
 from workbench.progress import SILENT, Progress
@@ -57,11 +57,11 @@ def _said(words: Words, known: Known) -> Reals:
     return said
 
 
-def _split(word: Segments, cut_chances: list[float], stem_ends: list[float]) -> Split:
+def _split(word: Segments, cut_chances: list[float], in_stem: list[float]) -> Split:
     cuts = tuple(at for at in range(1, len(word)) if cut_chances[at - 1] > _CUT_ABOVE)
     stem = max(
         pairwise((0, *cuts, len(word))),
-        key=lambda span: (word[span[0]] not in BOUNDARIES, sum(stem_ends[span[0] : span[1]])),
+        key=lambda span: (word[span[0]] not in BOUNDARIES, sum(in_stem[span[0] : span[1]])),
     )
     return Split(word, cuts, *stem)
 
@@ -95,12 +95,19 @@ class Segmenter:
     def _analyse(self, batch: Sequence[Segments], progress: Progress) -> None:
         words = Words(batch, progress, self._learned.words)
         chances = self._learned.chances(words, progress)
-        cuts = self._corrections.cut_chances(words, chances) if self._corrections else chances.sum(axis=1)
+        cuts = (
+            self._corrections.cut_chances(words, chances)
+            if self._corrections
+            else chances[:, :EDGE].sum(axis=1)
+        )
         said = _said(words, self._known_words)
         cuts = np.where(words.beside_hyphen, 1, np.where(np.isnan(said), cuts, said))
+        # A letter is in the stem if the stem ends after it and does not start after it.
+        ahead = (chances[:, STEM] - chances[:, EDGE])[::-1].cumsum()[::-1]
+        in_stem = ahead - np.repeat(np.append(ahead, 0)[words.starts[1:]], words.lengths)
         for word, (start, end) in zip(batch, pairwise(words.starts.tolist()), strict=True):
             own = cuts[start : end - 1].tolist()
-            self._analyses[word] = _split(word, own, chances[start:end, STEM].tolist()), own
+            self._analyses[word] = _split(word, own, in_stem[start:end].tolist()), own
 
     def split_all(self, words: Sequence[Segments], progress: Progress = SILENT) -> list[Split]:
         """Much quicker than `split` on each."""

@@ -1,0 +1,41 @@
+from tests.building import lexicon
+from workbench.lexicon.splits import PairSplit, Verdict
+from workbench.project import morphemes
+from workbench.project.edits import Edit
+from workbench.project.project import Project
+
+LANGUAGES, PAIR = ("source", "target"), (tuple("cats"), tuple("gatos"))
+VERDICT = Verdict(PairSplit((0, 0), (3, 4)), rejected_ends=((2, 3),))
+TURNED = Verdict(PairSplit((0, 0), (4, 3)), rejected_ends=((3, 2),))
+
+
+def decided(path):
+    with Project.create(path, lexicon("cats gatos affix:2..3=3..4")) as project:
+        project.apply(morphemes.split_word("", "source", PAIR[0], [3]))
+        project.apply(morphemes.judge_split("", LANGUAGES, PAIR, VERDICT))
+        project.apply(morphemes.decide_pairs("", LANGUAGES, [PAIR], accept=False))
+    with Project(path) as project:
+        return project.contents
+
+
+def test_decisions_are_kept_and_read_from_either_language(tmp_path):
+    contents = decided(tmp_path / "a.workbench")
+    assert morphemes.verdicts(contents, LANGUAGES) == {PAIR: VERDICT}
+    assert morphemes.verdicts(contents, LANGUAGES[::-1]) == {PAIR[::-1]: TURNED}
+    assert morphemes.decided_pairs(contents, LANGUAGES[::-1]) == {PAIR[::-1]}
+    assert morphemes.decided_pairs(contents, ("source", "third")) == set()
+
+
+def test_a_split_overrules_the_marks_in_its_own_language_only(tmp_path):
+    contents = decided(tmp_path / "a.workbench")
+    assert morphemes.known_cuts(contents, "source")[PAIR[0]] == ({3}, {1, 2})
+    assert morphemes.known_cuts(contents, "target")[PAIR[1]] == ({3}, {4})
+
+
+def test_decisions_follow_languages_that_swap_names(tmp_path):
+    contents = decided(tmp_path / "a.workbench")
+    records = morphemes.renamed_records(contents, {"source": "target", "target": "source"})
+    contents = contents.after(contents.resolve(Edit("", records=records)))
+    assert morphemes.verdicts(contents, LANGUAGES) == {PAIR[::-1]: TURNED}
+    assert morphemes.word_splits(contents, "target") == {PAIR[0]: (3,)}
+    assert morphemes.word_splits(contents, "source") == {}

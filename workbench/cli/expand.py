@@ -1,0 +1,36 @@
+"""`workbench expand`: the word pairs that a lexicon lacks."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workbench.cli._files import Output, load_pairs, reads_lexicons
+from workbench.cli._terminal import terminal_progress, warn
+from workbench.formats.options import ReadOptions
+
+
+@reads_lexicons
+def command(
+    lexicon: Annotated[Path, typer.Argument(metavar="LEXICON", help="Word pairs, in any supported format.")],
+    options: ReadOptions,
+    top: Annotated[int, typer.Option("--top", metavar="N", min=0, help="How many pairs to write.")] = 1000,
+    out: Output = None,
+) -> None:
+    """Propose new word pairs from the stems and affixes of known ones, best first."""
+    from workbench.engine.morphemes.generation import expand_pairs
+    from workbench.formats.tables import write_table
+    from workbench.lexicon.splits import written
+    from workbench.project.file import is_project, read_contents
+    from workbench.project.morphemes import decided_pairs
+
+    found = load_pairs(lexicon, options)
+    pairs = [(pair.source.segments, pair.target.segments) for pair in found.pairs]
+    in_project = lexicon.is_file() and is_project(lexicon)
+    decided = decided_pairs(read_contents(lexicon)[0], found.languages) if in_project else set()
+    with terminal_progress("Proposing pairs") as progress:
+        proposals = expand_pairs(pairs, top, decided, progress)
+    if top and not proposals:
+        warn([f"{lexicon}: nothing to propose; it needs two stems that take the same two affix pairs"])
+    rows = ([written(p.source), written(p.target), round(p.score, 4), p.rule, p.example] for p in proposals)
+    write_table(out, ["source", "target", "score", "rule", "example"], rows)

@@ -1,0 +1,46 @@
+"""`workbench segment`: words split into morphs."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workbench.cli._files import Output, reading_progress, reads_lexicons
+from workbench.cli._terminal import terminal_progress, warn
+from workbench.formats.options import ReadOptions
+
+
+@reads_lexicons
+def command(
+    words: Annotated[
+        Path,
+        typer.Argument(metavar="WORDS", help="One word a line, a table with a column “word”, or a lexicon."),
+    ],
+    options: ReadOptions,
+    gold: Annotated[
+        Path | None,
+        typer.Option(
+            "--gold", metavar="FILE", help="Words that you have split, to learn from: “word” and “morphs”."
+        ),
+    ] = None,
+    seed: Annotated[
+        int, typer.Option("--seed", metavar="N", min=0, help="Where the sampler's chance starts.")
+    ] = 0,
+    out: Output = None,
+) -> None:
+    """Split words into prefixes, a stem and suffixes. --source chooses the column or the language."""
+    from workbench.engine.morphemes.segmenter import segment_words
+    from workbench.formats.tables import write_table
+    from workbench.project.word_files import read_split_words, read_words
+
+    with reading_progress(words) as progress:
+        found = read_words(words, options, progress)
+    warn(f"{words}: {warning}" for warning in found.warnings)
+    known = found.known
+    if gold:
+        split_words, warnings = read_split_words(gold, options.profile)
+        warn(f"{gold}: {warning}" for warning in warnings)
+        known = known | split_words
+    with terminal_progress("Splitting words") as progress:
+        splits = segment_words(found.words, known=known, seed=seed, progress=progress).splits
+    write_table(out, *found.with_morphs(splits))

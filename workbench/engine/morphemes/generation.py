@@ -1,0 +1,101 @@
+"""Proposing the word pairs that a lexicon lacks.
+
+Every rule is tried on every stem that it fits. Some of what comes out is in the lexicon already, and that
+trains the ranking: each such pair is described as if it were missing.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import expit
+
+from workbench.engine.morphemes.evidence import Evidence
+from workbench.engine.morphemes.induction import Both, Frame, Induced
+from workbench.engine.morphemes.letters import Letters
+from workbench.engine.morphemes.logistic import fit_logistic
+from workbench.engine.morphemes.rules import Rule
+from workbench.lexicon.segments import GAP, Segments
+from workbench.lexicon.splits import SegmentPair
+from workbench.progress import SILENT, Progress
+
+
+class Proposal(NamedTuple):
+    source: Segments
+    target: Segments
+    # How often pairs with such evidence are in the lexicon, from 0 to 1.
+    score: float
+    rule: str
+    # The known pair that it is made from, and two known pairs that differ by the same rule.
+    example: str
+
+
+def _ranked(evidence: Evidence, progress: Progress) -> Iterator[tuple[Both, float]]:
+    pairs = list(evidence.votes)
+    if not pairs:
+        return
+    groups, rows = np.zeros(len(pairs), int), []
+    for number, pair in enumerate(pairs):
+        progress.step(0.8 * number / len(pairs))
+        groups[number], row = evidence.describe(pair)
+        rows.append(np.array(row))
+    measures, known = np.array(rows), np.array([pair in evidence.known for pair in pairs])
+    odds = measures[:, 0].copy()
+    scaled = (measures - measures.mean(axis=0)) / (measures.std(axis=0) + 0.1) / 2
+    measures = np.column_stack([scaled, np.ones(len(pairs))])
+    # One model for all, then a correction for each group, which may be small.
+    for chosen in (groups >= 0, *(groups == group for group in range(4))):
+        odds[chosen] += measures[chosen] @ fit_logistic(
+            measures[chosen], known[chosen], odds[chosen], progress
+        )
+    for number in np.argsort(-odds, kind="stable"):
+        if not known[number]:
+            yield pairs[number], float(expit(odds[number]))
+
+
+def _show_frame(frame: Frame, letters: Letters, rule: Rule) -> str:
+    """Such as `al-…-m : ay-…-n`, with only the ends that the rule changes."""
+    sides = []
+    for prefix, suffix in zip(*frame, strict=True):
+        ends = [f"{letters.show(prefix) or GAP}-"] * (rule.old.prefix != rule.new.prefix)
+        ends += [f"-{letters.show(suffix) or GAP}"] * (rule.old.suffix != rule.new.suffix)
+        sides.append("…".join(ends))
+    return " : ".join(sides)
+
+
+def proposals(induced: Induced, letters: Letters, progress: Progress = SILENT) -> Iterator[Proposal]:
+    """New pairs, best first."""
+
+    def show(frame: Frame, stem: Both) -> str:
+        return " : ".join(map(letters.show, frame.around(stem)))
+
+    evidence = Evidence(induced, progress.part(0, 0.7))
+    for pair, score in _ranked(evidence, progress.part(0.7, 1)):
+        progress.check()
+        source, target = map(letters.read, pair)
+        if source and target:
+            *_, rule, stem = max(evidence.votes[pair])
+            witness = evidence.witnesses[rule]
+            change = " → ".join(_show_frame(frame, letters, rule) for frame in rule)
+            example = f"from {show(rule.old, stem)}, as {show(rule.old, witness)} → {show(rule.new, witness)}"
+            yield Proposal(source, target, score, change, example)
+
+
+def induce(pairs: Sequence[SegmentPair], progress: Progress = SILENT) -> tuple[Induced, Letters]:
+    letters = Letters()
+    return Induced(
+        [(letters.spell(source), letters.spell(target)) for source, target in pairs], progress
+    ), letters
+
+
+def expand_pairs(
+    pairs: Sequence[SegmentPair],
+    top: int | None = None,
+    unwanted: Collection[SegmentPair] = (),
+    progress: Progress = SILENT,
+) -> list[Proposal]:
+    """The best `top` pairs that are neither in `pairs` nor `unwanted`."""
+    excluded = {*pairs, *unwanted}
+    found = proposals(*induce(pairs, progress.part(0, 0.3)), progress.part(0.3, 1))
+    return list(islice((proposal for proposal in found if proposal[:2] not in excluded), top))

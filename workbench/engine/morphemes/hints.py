@@ -1,0 +1,57 @@
+"""Affix pairs for the Annotate page's suggestions, found quickly enough to follow every mark."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from workbench.engine.morphemes.aligned import aligned_pairs
+from workbench.engine.morphemes.correspondences import morpheme_correspondences
+from workbench.engine.morphemes.memory import Memory
+from workbench.engine.morphemes.segmenter import Segmenter, learn_words
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.links import Links
+from workbench.lexicon.splits import PairSplit, SegmentPair
+from workbench.progress import SILENT, Progress
+
+_MOST_PAIRS = 1500
+# A wrong hint costs a key, so an affix pair must be common: this many pairs, and this share of them.
+_LEAST_PAIRS, _LEAST_SHARE = 5, 0.01
+
+
+class AffixHints:
+    """Keep one, so that the words are learned again only when they change."""
+
+    def __init__(self) -> None:
+        self._memory = Memory()
+
+    def find(
+        self, pairs: Sequence[WordPair], links: Callable[[int], Links], progress: Progress = SILENT
+    ) -> list[SegmentPair]:
+        """`links` gives the alignment of a pair by its number. Marks are not looked at."""
+        sample = range(0, len(pairs), 1 + len(pairs) // _MOST_PAIRS)
+        numbers = {(pairs[n].source.segments, pairs[n].target.segments): n for n in sample}
+        words = list(numbers)
+        return self._memory.recall(
+            "hints",
+            words,
+            partial(_find, {pair: n for pair, n in numbers.items() if all(pair)}, links, progress),
+        )
+
+
+def _find(
+    numbers: dict[SegmentPair, int], links: Callable[[int], Links], progress: Progress
+) -> list[SegmentPair]:
+    source, target = (
+        Segmenter(learn_words((pair[side] for pair in numbers), 0, progress), {}) for side in (0, 1)
+    )
+    agreeing, splits = [], []
+    for pair in aligned_pairs({pair: links(n) for pair, n in numbers.items()}, source, target, progress):
+        a, b = pair.words
+        split = PairSplit((a.stem_start, b.stem_start), (a.stem_end, b.stem_end))
+        if all((x < i) == (y < j) for i, j in split for x, y in pair.links):
+            agreeing.append(pair)
+            splits.append(split)
+    least = max(_LEAST_PAIRS, _LEAST_SHARE * len(numbers))
+    common = (
+        one for one in morpheme_correspondences(agreeing, splits, progress) if len(one.examples) >= least
+    )
+    return sorted({affix for one in common for affix in (one.prefix, one.suffix) if all(affix)})
