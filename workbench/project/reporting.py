@@ -7,7 +7,7 @@ from pathlib import Path
 from workbench import __version__
 from workbench.engine.characters.live import LiveResult
 from workbench.engine.correspondences.conditioning import find_rules
-from workbench.engine.correspondences.kinds import Regularity
+from workbench.engine.correspondences.kinds import Fold, Regularity
 from workbench.engine.correspondences.table import PAPER_THRESHOLD, Correspondences
 from workbench.engine.sets.comparison import relate_languages
 from workbench.formats import report
@@ -71,6 +71,8 @@ def _correspondences(table: Correspondences, languages: LanguagePair, progress: 
         f"Those with a probability of at least {PAPER_THRESHOLD} in both directions. ∅ is a gap. The map has "
         f"{source} down its side and {target} across; the darker a cell, the likelier that partner."
     )
+    if table.fold is not Fold.NONE:
+        yield paragraph(f"Ge'ez syllables are folded to their {table.fold}.")
     down, across = (
         [label for label, _ in table.charted(row[:2][side] for row in probable)] for side in (0, 1)
     )

@@ -138,11 +138,13 @@ def accept_alignment(cognates: CognateSet, marks: Mapping[str, Any], sign: Sign)
 
 def _label_sets(label: str, lexicon: Lexicon, sets: Iterable[tuple[str, Sequence[Member]]]) -> Edit:
     """Give each group of words its cognate label, or if it has none an unused number."""
-    labels = {word.cognate_set for entry in lexicon.entries for word in entry.words.values()}
+    labels = " ".join(
+        {word.cognate_set for entry in lexicon.entries for word in entry.words.values()}
+    ).split()
     number = max((int(used) for used in labels if used.isdecimal() and len(used) < 10), default=0)
     entries: dict[int, Entry] = {}
     for name, members in sets:
-        if not name:
+        if members and not name:
             number += 1
             name = str(number)
         for member in members:

@@ -8,6 +8,8 @@ from tests.building import entry
 from workbench.engine.correspondences.kinds import Fold, regularity
 from workbench.engine.correspondences.table import count_correspondences
 from workbench.lexicon.annotations import Annotation, Status
+from workbench.lexicon.entries import WordPair
+from workbench.lexicon.words import Word
 
 
 def pairs(*lines):
@@ -104,3 +106,10 @@ def test_regular_kinds(source, target, kind):
 @pytest.mark.parametrize("order", ["ሀ ሁ ለ ሎ ቀ ቆ ቈ ቐ ∅", "p b t k kː ʔ tʃ f s x m ŋ l r w i u e a ∅"])
 def test_segments_are_charted_as_a_linguist_lists_them(order):
     assert [label for label, _ in count(pairs("a a")).charted(sorted(order.split()))] == order.split()
+
+
+@pytest.mark.parametrize(
+    ("labels", "counted"), [(("1 2", "2 3"), 1), (("1 2", "3"), 0), (("set a", "set b"), 0)]
+)
+def test_words_that_share_a_cognate_morpheme_are_counted(labels, counted):
+    assert len(count([WordPair(*(Word("a", ("a",), label) for label in labels))]).pairs) == counted

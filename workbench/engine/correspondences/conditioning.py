@@ -1,8 +1,7 @@
 """Where a segment has several partners: the environment that best predicts each."""
 
 from array import array
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +23,9 @@ _SIGNIFICANCE = 0.05
 _NARROWNESS = 0.12
 # A partner is "never" seen in an environment only if this many sightings were to be expected there.
 _MISSED = 3
+# So many of a segment's commonest neighbours are tried by name, and the rest by class only.
+_NAMED = 30
+_LISTED = 8
 
 # A way to describe a neighbour, and how narrow it is.
 _Class = tuple[str, int]
@@ -46,17 +48,19 @@ class Rule(NamedTuple):
     def __str__(self) -> str:
         return f"{self.source} : {self.target}" + (f" / {self.environment}" if self.environment else "")
 
-    def cells(self) -> tuple[str, int | None, int | None, str, int, str]:
+    def cells(self) -> tuple[str, int, int, str, int, str]:
         """In the order of HEADER."""
         count, total = len(self.obeying), len(self.obeying) + len(self.exceptions)
-        rivals = ", ".join(f"{partner} ×{times}" for partner, times in self.rivals)
-        return str(self), count or None, total or None, rivals, len(self.elsewhere), " ".join(self.never)
+        rivals = ", ".join(f"{partner} ×{times}" for partner, times in self.rivals[:_LISTED])
+        rivals += ", …" if len(self.rivals) > _LISTED else ""
+        return str(self), count, total, rivals, len(self.elsewhere), " ".join(self.never)
 
 
 def find_rules(table: Correspondences, *, in_source: bool = False, progress: Progress = SILENT) -> list[Rule]:
     """A rule for each partner of each source segment that has several that are not rare.
 
     Environments are read in the target word, or in the source word if `in_source`.
+    Segments for which some environment was found come first.
     """
     partners: dict[str, list[str]] = {}
     for row in table.rows:
@@ -71,20 +75,25 @@ def find_rules(table: Correspondences, *, in_source: bool = False, progress: Pro
             outcomes = np.repeat(np.arange(len(seen)), [len(found) for found in seen])
             order = np.lexsort(sightings.T[::-1])
             contexts = _Contexts(neighbours, sightings[order], table.y_is_glide)
-            rules += _rules(source, partners[source], sightings[order], outcomes[order], contexts)
-    return rules
+            for rule in _rules(source, partners[source], sightings[order], outcomes[order], contexts):
+                progress.check()
+                rules.append(rule)
+    explained = {rule.source for rule in rules if rule.environment}
+    return sorted(rules, key=lambda rule: rule.source not in explained)
 
 
 @lru_cache(maxsize=8192)
-def _classes(segment: str, is_before: bool, y_is_glide: bool) -> tuple[_Class, ...]:
+def _classes(segment: str, is_before: bool, y_is_glide: bool, by_name: bool) -> tuple[_Class, ...]:
     """Every description of a neighbour. A syllable shows its vowel to what follows, else its consonant."""
     heard, syllable = sound(segment, y_is_glide), geez.syllable(segment)
     if segment in (EDGE, WORD_BOUNDARY):
         return _ANYTHING, (EDGE, 0), ("{#,C}", 1), ("{#,V}", 1)
     if segment == MORPHEME_BOUNDARY:
         return _ANYTHING, (segment, 0)
-    # The space keeps the _ of a geminate, such as k_, apart from the one that stands for the segment.
-    found = [_ANYTHING, (f"{segment} " if is_before else f" {segment}", 3)]
+    found = [_ANYTHING]
+    if by_name:
+        # The space keeps the _ of a geminate, such as k_, apart from the one that stands for the segment.
+        found.append((f"{segment} " if is_before else f" {segment}", 3))
     if syllable:
         found.append((f"[{ORDER_NAMES[syllable.order - 1]} order]", 2))
     # The sixth order is as often a bare consonant as not.
@@ -135,9 +144,15 @@ class _Contexts:
         # (classes, distinct neighbours): which is in which.
         self.members: list[NDArray[np.float64]] = []
         for is_before, numbers in zip((True, False), neighbours.around(sightings), strict=True):
-            distinct, renumbered = np.unique(numbers, return_inverse=True)
-            described = [_classes(neighbours.segments[n], is_before, y_is_glide) for n in distinct]
-            self.neighbours.append(renumbered)
+            distinct, places, counts = np.unique(numbers, return_inverse=True, return_counts=True)
+            named = set(distinct[np.argsort(-counts, kind="stable")[:_NAMED]].tolist())
+            # Neighbours that have the same descriptions count as one, or a syllabary would take minutes.
+            described: dict[tuple[_Class, ...], int] = {}
+            merged = []
+            for n in distinct.tolist():
+                own = _classes(neighbours.segments[n], is_before, y_is_glide, n in named)
+                merged.append(described.setdefault(own, len(described)))
+            self.neighbours.append(np.array(merged)[places])
             self.classes.append(sorted(set().union(*described)))
             self.members.append(np.array([[c in own for own in described] for c in self.classes[-1]], float))
 
@@ -157,7 +172,7 @@ def _rules(
     sightings: Sightings,
     outcomes: NDArray[np.int_],
     contexts: _Contexts,
-) -> list[Rule]:
+) -> Iterator[Rule]:
     totals = np.bincount(outcomes)
     everything = contexts.counts(outcomes >= 0)
     before, after = ([steps + 2 * bool(name) for name, steps in side] for side in contexts.classes)
@@ -166,27 +181,24 @@ def _rules(
     # The evidence is about minus the log of a p-value, shared among the environments that are no narrower.
     tried = np.cumsum(np.bincount(narrowness.ravel(), everything.ravel() > 0))
     enough = np.log(tried / _SIGNIFICANCE)[narrowness]
-    rules = []
     for outcome in np.flatnonzero(totals > RARE_COUNT).tolist():
         own = outcomes == outcome
         evidence = _evidence(contexts.counts(own), everything, totals[outcome], len(outcomes))
         worth = np.where(evidence > enough, evidence * discount, 0)
-        if not worth.any():
-            rules.append(Rule(source, partners[outcome], "", sightings[:0], sightings[:0], sightings[own]))
-            continue
+        # With nothing worth saying this is (0, 0): any neighbour on either side.
         left, right = divmod(int(worth.argmax()), worth.shape[1])
         inside = contexts.matching(left, right)
-        rivals = Counter(partners[other] for other in outcomes[inside & ~own])
-        expected = zip(partners, totals * inside.mean(), strict=True)
-        never = [
-            p for p, times in expected if times >= _MISSED and p not in rivals and p != partners[outcome]
-        ]
-        environment = f"{contexts.classes[0][left][0]}_{contexts.classes[1][right][0]}"
-        places = sightings[inside & own], sightings[inside & ~own], sightings[own & ~inside]
-        rules.append(
-            Rule(source, partners[outcome], environment, *places, tuple(rivals.most_common()), tuple(never))
+        others = np.bincount(outcomes[inside & ~own], minlength=len(partners))
+        rivals = tuple(
+            (partners[n], int(others[n])) for n in np.argsort(-others, kind="stable").tolist() if others[n]
         )
-    return rules
+        missed = np.flatnonzero((others == 0) & (totals * inside.mean() >= _MISSED)).tolist()
+        never = tuple(partners[n] for n in missed if n != outcome)
+        environment = (
+            f"{contexts.classes[0][left][0]}_{contexts.classes[1][right][0]}" if left or right else ""
+        )
+        places = sightings[inside & own], sightings[inside & ~own], sightings[own & ~inside]
+        yield Rule(source, partners[outcome], environment, *places, rivals, never)
 
 
 def _evidence(

@@ -105,8 +105,14 @@ def said_related(pair: WordPair) -> bool | None:
     """What people have said of a pair, by marking it or in cognate sets. None if nothing."""
     if pair.annotation.status is Status.UNRELATED:
         return False
-    if pair.source.cognate_set and pair.target.cognate_set:
-        return pair.source.cognate_set == pair.target.cognate_set
+    first, second = pair.source.cognate_set, pair.target.cognate_set
+    # Partial cognates, with a number for each morpheme, are neither related nor unrelated as a whole.
+    if (
+        first
+        and second
+        and (first == second or not any(map(str.isdecimal, {*first.split()} & {*second.split()})))
+    ):
+        return first == second
     return True if any(constraint.required for constraint in pair.constraints) else None
 
 

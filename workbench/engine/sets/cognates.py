@@ -31,7 +31,9 @@ def group_words(meaning: Meaning, cognacy: NDArray[np.float64]) -> list[tuple[Me
 
 
 def _with_judgements(meaning: Meaning, cognacy: NDArray[np.float64]) -> NDArray[np.float64]:
-    judged = cognacy.copy()
+    # The shortest lists teach nothing, but the same word for the same meaning needs no teaching.
+    words = [member.word.segments for member in meaning.members]
+    judged = np.maximum(cognacy, [[a == b for b in words] for a in words])
     numbers = {member.place: n for n, member in enumerate(meaning.members)}
     for (key, language), a in numbers.items():
         entry = meaning.members[a].entry

@@ -1,7 +1,8 @@
 """Merging the pairwise alignments of a set's words into columns.
 
-Every segment starts in a column of its own. Marked links are merged first, then the columns that most
-pairwise links join. A merge is refused if it would reorder a word or go against a mark.
+Every segment starts in a column of its own. Marked links are merged first, then again and again the two
+columns with the largest share of linked word pairs between them. A merge is refused if it would reorder a
+word or go against a mark.
 """
 
 import heapq
@@ -15,8 +16,6 @@ from workbench.lexicon.constraints import Constraints
 from workbench.lexicon.links import Links
 from workbench.lexicon.sets import Row, links_between
 
-# Two columns merge if at least this share of the word pairs across them is linked.
-AGREEMENT = 0.3
 # How many times the search for a way to obey all affix marks may step back.
 _RETREATS = 200
 
@@ -158,7 +157,7 @@ def _merge_by_votes(columns: _Columns, links: list[tuple[int, int]]) -> None:
 
     queue = [candidate(a, b) for a in votes for b in votes[a] if a < b]
     heapq.heapify(queue)
-    while queue and -queue[0][0] >= AGREEMENT:
+    while queue:
         share, _, a, b = heapq.heappop(queue)
         if a not in votes or b not in votes or share != candidate(a, b)[0] or not columns.merge(a, b):
             continue

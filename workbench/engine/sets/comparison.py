@@ -19,6 +19,8 @@ from workbench.lexicon.links import Links
 from workbench.lexicon.sets import AlignedMeaning, CognateSet, Meaning, Member, meanings, member_pair
 from workbench.progress import SILENT, Progress
 
+# Two languages with this many cognate pairs get a model of their own. All the others share one.
+OWN_MODEL = 500
 _DEFAULTS = AlignerSettings()
 _Group = tuple[Member, ...]
 
@@ -49,7 +51,7 @@ class Comparer:
 
     def __init__(self) -> None:
         self._likeness: tuple[object, Likeness] | None = None
-        self._links: dict[LanguagePair, tuple[object, list[Links]]] = {}
+        self._links: dict[LanguagePair | None, tuple[object, list[Links]]] = {}
         self._merged: dict[object, Any] = {}
 
     def likeness(self, languages: Sequence[str], found: Sequence[Meaning], progress: Progress) -> Likeness:
@@ -91,14 +93,16 @@ class Comparer:
         settings: AlignerSettings,
         progress: Progress,
     ) -> list[list[AlignedPair]]:
-        """For each group, the links of its word pairs, from a model of each two languages' cognates."""
-        wanted: dict[LanguagePair, list[tuple[WordPair, int, int, int]]] = {}
+        """For each group, the links of its word pairs. Only cognates teach the aligner."""
+        wanted: dict[LanguagePair | None, list[tuple[WordPair, int, int, int]]] = {}
         for number, group in enumerate(groups):
             progress.check()
             for (m, a), (n, b) in combinations(enumerate(group), 2):
                 pair = member_pair(a, b, marks)
                 if pair.annotation.status is not Status.UNRELATED:
                     wanted.setdefault((a.language, b.language), []).append((pair, number, m, n))
+        for languages in [languages for languages, places in wanted.items() if len(places) < OWN_MODEL]:
+            wanted.setdefault(None, []).extend(wanted.pop(languages))
         aligned: list[list[AlignedPair]] = [[] for _ in groups]
         for done, (languages, places) in enumerate(wanted.items()):
             stage = progress.part(done / len(wanted), (done + 1) / len(wanted))
@@ -108,7 +112,11 @@ class Comparer:
         return aligned
 
     def _links_of(
-        self, languages: LanguagePair, pairs: list[WordPair], settings: AlignerSettings, progress: Progress
+        self,
+        languages: LanguagePair | None,
+        pairs: list[WordPair],
+        settings: AlignerSettings,
+        progress: Progress,
     ) -> list[Links]:
         progress.step(0)
         data = settings, [(pair.source.segments, pair.target.segments, pair.constraints) for pair in pairs]

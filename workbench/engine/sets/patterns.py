@@ -1,6 +1,6 @@
 """Correspondence patterns: columns of the aligned sets that recur across all the languages."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -21,6 +21,13 @@ class Pattern(NamedTuple):
     # One for each language: a segment, GAP or UNKNOWN.
     segments: tuple[str, ...]
     sites: list[Site]
+
+    @property
+    def name(self) -> str:
+        """Its segments, from the one that most languages have."""
+        return " ~ ".join(
+            segment for segment, _ in Counter(self.segments).most_common() if segment != UNKNOWN
+        )
 
     @property
     def is_uniform(self) -> bool:

@@ -1,9 +1,8 @@
 """A zoomable matrix of shaded cells, whose labels stay readable at any size."""
 
-from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from math import ceil, floor
+from math import floor
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QImage, QKeyEvent, QMouseEvent, QPaintEngine, QPainter, QPen
 from PySide6.QtWidgets import QToolTip
 
+from workbench.ui.correspondences.axes import Labels, group_starts, visible
 from workbench.ui.theme import colours, faded, scaled_font
 from workbench.ui.widgets.parts import key_action, tooltip
 from workbench.ui.widgets.plot import Plot
@@ -20,7 +20,6 @@ from workbench.ui.widgets.plot import Plot
 Cell = tuple[int, int]
 # A cell that was seen once must not look like one that was never seen.
 _FAINTEST = 0.13
-_WIDEST_LABEL = 130
 _ZOOM_STEP = 1.5
 _ARROWS = {
     Qt.Key.Key_Up: (-1, 0),
@@ -40,76 +39,6 @@ class Chart:
     # What a cell shows where there is room, and what it says under the pointer.
     figure: Callable[[int, int], str] = lambda *_: ""
     explain: Callable[[int, int], str] = lambda *_: ""
-
-
-def _group_starts(labels: Sequence[tuple[str, str]]) -> list[int]:
-    return [n for n in range(len(labels)) if n == 0 or labels[n][1] != labels[n - 1][1]]
-
-
-def readable_labels(labels: Sequence[tuple[str, str]], shown: range, cell: float, room: float) -> list[int]:
-    """The labels to draw where a cell is `cell` pixels and a label needs `room`.
-
-    Where not all fit, the first of each group has the best claim.
-    """
-    chosen: list[int] = []
-    for n in [*(start for start in _group_starts(labels) if start in shown), *shown]:
-        place = bisect_left(chosen, n)
-        if all(abs(n - other) * cell >= room for other in chosen[max(place - 1, 0) : place + 1]):
-            insort(chosen, n)
-    return chosen
-
-
-def _visible(low: float, high: float, count: int) -> range:
-    return range(max(floor(low), 0), min(ceil(high), count))
-
-
-class Labels(pg.AxisItem):
-    """An axis with a plain-text label for each unit. Along the top, long labels stand on end."""
-
-    def __init__(self, side: str) -> None:
-        super().__init__(side)
-        self._labels: Sequence[tuple[str, str]] = ()
-        self._upright, self._room = True, 0.0
-
-    def show_labels(self, labels: Sequence[tuple[str, str]]) -> None:
-        metrics = QFontMetricsF(scaled_font(1))
-        self._labels = labels
-        widths = sorted(min(metrics.horizontalAdvance(text), _WIDEST_LABEL) for text, _ in labels) or [0]
-        self._room = metrics.capHeight() * 1.35
-        if self.orientation != "top":
-            self.setWidth(widths[-1] + 12)
-        else:
-            usual = widths[len(widths) * 4 // 5]
-            self._upright = usual < 1.8 * metrics.height()
-            self._room = usual if self._upright else self._room
-            self.setHeight((metrics.height() if self._upright else widths[-1]) + 8)
-        self.update()
-
-    def paint(self, painter: QPainter, *_: object) -> None:
-        (low, high), area = sorted(self.range), self.rect()
-        across = self.orientation == "top"
-        cell = (area.width() if across else area.height()) / (high - low)
-        # A label belongs to the middle of its cell.
-        shown = _visible(low + 0.5, high - 0.5, len(self._labels))
-        painter.setFont(scaled_font(1))
-        painter.setPen(colours().text)
-        metrics, align = QFontMetricsF(painter.font()), Qt.AlignmentFlag
-        for n in readable_labels(self._labels, shown, cell, self._room):
-            text = metrics.elidedText(self._labels[n][0], Qt.TextElideMode.ElideRight, _WIDEST_LABEL + 1)
-            middle = (n + 0.5 - low) * cell
-            if not across:
-                inward = align.AlignRight if self.orientation == "left" else align.AlignLeft
-                painter.drawText(
-                    QRectF(5, middle - 20, area.width() - 10, 40), inward | align.AlignVCenter, text
-                )
-            elif self._upright:
-                painter.drawText(QRectF(middle - 70, 0, 140, area.height()), align.AlignCenter, text)
-            else:
-                painter.save()
-                painter.translate(middle, area.height() - 4)
-                painter.rotate(-90)
-                painter.drawText(QRectF(0, -20, area.height(), 40), align.AlignVCenter, text)
-                painter.restore()
 
 
 class _Cells(pg.GraphicsObject):
@@ -139,8 +68,8 @@ class _Cells(pg.GraphicsObject):
         chart, view = self.chart, self.viewRect()
         if self._image.isNull() or view is None:
             return
-        rows = _visible(view.top(), view.bottom(), len(chart.rows))
-        columns = _visible(view.left(), view.right(), len(chart.columns))
+        rows = visible(view.top(), view.bottom(), len(chart.rows))
+        columns = visible(view.left(), view.right(), len(chart.columns))
         seen = self._strength[rows.start : rows.stop, columns.start : columns.stop]
         filled = np.argwhere(seen > 0) + np.array([rows.start, columns.start])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -160,8 +89,8 @@ class _Cells(pg.GraphicsObject):
         pen = QPen(colours().line)
         pen.setCosmetic(True)
         painter.setPen(pen)
-        painter.drawLines([QLineF(0, y, width, y) for y in (*_group_starts(self.chart.rows), height)])
-        painter.drawLines([QLineF(x, 0, x, height) for x in (*_group_starts(self.chart.columns), width)])
+        painter.drawLines([QLineF(0, y, width, y) for y in (*group_starts(self.chart.rows), height)])
+        painter.drawLines([QLineF(x, 0, x, height) for x in (*group_starts(self.chart.columns), width)])
         if self.chosen:
             row, column = self.chosen
             for band in QRectF(0, row, width, 1), QRectF(column, 0, 1, height):

@@ -90,7 +90,8 @@ class CorrespondenceList(QWidget):
             rare = self.rare.isChecked()
             rows = [row for row in rows if (row.is_rare if rare else row.is_probable)]
         source, target = self._languages
-        header = source, target, self.tr("Count"), self.tr("P forward"), self.tr("P reverse"), self.tr("Kind")
+        probabilities = f"P({target} | {source})", f"P({source} | {target})"
+        header = source, target, self.tr("Count"), *probabilities, self.tr("Kind")
         self.table.set_rows(header, [row for row in rows if wanted in row.source or wanted in row.target])
 
     def _filter(self) -> None:
@@ -142,7 +143,7 @@ class RuleList(QWidget):
             return
         rule = self._rules[number]
         parts = (
-            ("{rule}", rule.obeying if rule.environment else rule.elsewhere),
+            ("{rule}", rule.obeying),
             (self.tr("Exceptions to {rule}"), rule.exceptions),
             (self.tr("Outside the environment of {rule}"), rule.elsewhere),
         )

@@ -16,7 +16,7 @@ from workbench.ui.correspondences.examples import copy_actions
 from workbench.ui.languages.grid import SetGrid, Spot
 from workbench.ui.session import Session
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import button, key_action, key_button, label, unmnemonic
+from workbench.ui.widgets.parts import button, key_action, key_button, label, row, unmnemonic
 from workbench.ui.wording import translate
 
 # A word's entry and language, and a position in it.
@@ -45,8 +45,8 @@ class SetEditor(QWidget):
 
         self.accept = action(self.tr("Accept the sets and go on"), ["Return", "Enter"], self._accept_sets)
         self.regroup = action(self.tr("Move the word to another set…"), ["F2"], self._offer_sets)
-        self.left = action(self.tr("Move the segment left"), ["Shift+Left", "4"], lambda: self._shift(-1))
-        self.right = action(self.tr("Move the segment right"), ["Shift+Right", "6"], lambda: self._shift(1))
+        self.left = action(self.tr("Move the segment left"), ["4", "Shift+Left"], lambda: self._shift(-1))
+        self.right = action(self.tr("Move the segment right"), ["6", "Shift+Right"], lambda: self._shift(1))
         self.detach = action(self.tr("The segment has no partner"), ["X", "0", "Delete"], self._detach)
         self.keep = action(self.tr("Accept this set's alignment"), ["A", "1"], self._accept_alignment)
         action(self.tr("Next meaning"), ["PgDown"], lambda: self.move_requested.emit(1))
@@ -56,17 +56,20 @@ class SetEditor(QWidget):
         buttons = (
             key_button(self.accept, self.tr("Accept sets")),
             key_button(self.regroup, self.tr("Other set…")),
-            button("←", self.left.trigger, self.left.text() + " (Shift+Left)"),
-            button("→", self.right.trigger, self.right.text() + " (Shift+Right)"),
+            key_button(self.left, "←"),
+            key_button(self.right, "→"),
             key_button(self.detach, self.tr("No partner")),
             key_button(self.keep, self.tr("Accept alignment")),
-            *(button(copy.text(), copy.trigger, self.tr("The set under the cursor")) for copy in copying),
         )
         for widget in buttons:
             widget.clicked.connect(self.grid.setFocus)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(3, 3, 3, 0)
-        for part in self.title, self.grid, self.note, Flow(*buttons):
+        hint = self.tr("The set under the cursor")
+        heading = row(self.title, *(button(copy.text(), copy.trigger, hint) for copy in copying))
+        heading.setStretch(0, 1)
+        layout.addLayout(heading)
+        for part in self.grid, self.note, Flow(*buttons):
             layout.addWidget(part)
         self._enable()
 

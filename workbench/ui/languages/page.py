@@ -39,12 +39,19 @@ class LanguagesPage(Page):
         self.tabs.addTab(self.sets, self.tr("Cognate sets"))
         self.tabs.addTab(self.patterns, self.tr("Patterns"))
         self.tabs.addTab(self.relatedness, self.tr("Relatedness"))
+        self.sets.editor.title.setText(self.tr("Comparing the languages…"))
+        self._enable_sets(False)
         layout = QVBoxLayout(self.body)
         layout.addWidget(self.tabs, 1)
         layout.addWidget(JobBar(self.job, self._compare, self.tr("Aligning the sets…")))
         self.setFocusProxy(self.sets.editor.grid)
         session.changed.connect(self._drop_stale_work)
+        session.retraced.connect(self._show_retraced)
         session.aligned.connect(self.invalidate)
+
+    def _enable_sets(self, enabled: bool) -> None:
+        for tab in self.sets, self.patterns:
+            tab.setEnabled(enabled)
 
     def _inputs(self) -> object:
         return self.session.project.contents.languages, self.session.settings
@@ -54,6 +61,10 @@ class LanguagesPage(Page):
             self.job.stop()
             self._compared = None
         self.invalidate()
+
+    def _show_retraced(self, edit: Edit) -> None:
+        if self.sets.isVisible() and edit.entries:
+            self.sets.show_entry(min(edit.entries))
 
     def refresh(self) -> None:
         if self._inputs() != self._compared:
@@ -94,7 +105,11 @@ class LanguagesPage(Page):
                 text, (self.tr("Import a word list…"), self.session.import_requested.emit), sample
             )
             return
+        is_first = self.comparison is None
         self.comparison, listing = result
+        self._enable_sets(True)
+        if is_first and self.sets.isVisible():
+            self.sets.editor.grid.setFocus()
         self.sets.show_listing(listing)
         self.patterns.show_comparison(self.comparison)
 

@@ -1,5 +1,6 @@
 """The patterns that recur across all the languages, each with the sets that show it."""
 
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, Signal
@@ -57,8 +58,8 @@ class PatternsTab(QSplitter):
             for pattern in comparison.patterns
             if (not wanted or wanted in pattern.segments) and not (hide and pattern.is_uniform)
         ]
-        header = self.tr("Count"), *comparison.relatedness.languages
-        self.table.set_rows(header, [(len(pattern.sites), *pattern.segments) for pattern in self._shown])
+        header = self.tr("Count"), self.tr("Pattern"), *comparison.relatedness.languages
+        self.table.set_rows(header, [(len(p.sites), p.name, *p.segments) for p in self._shown])
         text = self.tr("Patterns seen twice or more: {count:,}. ∅ is a gap; a blank has no word to judge by.")
         self.summary.setText(text.format(count=len(self._shown)))
         if not self._shown:
@@ -73,29 +74,29 @@ class PatternsTab(QSplitter):
         if (comparison := self._comparison) is None:
             return
         pattern = self._shown[number]
+        columns: dict[int, list[int]] = {}
+        for cognate_set, column in pattern.sites:
+            columns.setdefault(cognate_set, []).append(column)
+        self._sites = [Site(n, own[0]) for n, own in columns.items()]
 
         def blocks(most: int | None = None) -> list[Block]:
             return [
-                titled(comparison.meanings[comparison.meaning_of_set[n]].name, comparison.sets[n], (column,))
-                for n, column in pattern.sites[:most]
+                titled(comparison.meanings[comparison.meaning_of_set[n]].name, comparison.sets[n], tuple(own))
+                for n, own in islice(columns.items(), most)
             ]
 
-        self._sites = pattern.sites
-        name = " : ".join(segment for segment in dict.fromkeys(pattern.segments) if segment)
         more = (
-            self.tr(" (the first {shown})").format(shown=_MOST_SHOWN)
-            if len(self._sites) > _MOST_SHOWN
+            self.tr(" (the first {shown} sets)").format(shown=_MOST_SHOWN)
+            if len(columns) > _MOST_SHOWN
             else ""
         )
-        self.examples.caption.setText(f"{name}  ×{len(self._sites):,}{more}")
+        self.examples.caption.setText(f"{pattern.name}  ×{len(pattern.sites):,}{more}")
         self.examples.show_blocks(blocks(_MOST_SHOWN), blocks)
 
     def _open(self, number: int) -> None:
         if self._comparison:
-            cognates, column = (
-                self._comparison.sets[self._sites[number].cognate_set],
-                self._sites[number].column,
-            )
+            cognate_set, column = self._sites[number]
+            cognates = self._comparison.sets[cognate_set]
             row = next(n for n, cells in enumerate(cognates.rows) if cells[column] is not None)
             member = cognates.members[row]
             self.opened.emit(member.entry.key, (member.place, cognates.rows[row][column]))

@@ -7,7 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
 from workbench.engine.sets.relatedness import Relatedness
-from workbench.ui.correspondences.heat_map import Chart, HeatMap, Labels
+from workbench.ui.correspondences.axes import Labels
+from workbench.ui.correspondences.heat_map import Chart, HeatMap
 from workbench.ui.correspondences.lists import stacked
 from workbench.ui.theme import colours
 from workbench.ui.widgets.parts import label, remember_sizes
@@ -44,7 +45,7 @@ class TreePlot(Plot):
         self.leaves.show_labels([(language, "") for language in tree.leaves()])
         self.setLabel("bottom", self.tr("Similarity"), color=colours().text.name())
         self.setLimits(yMin=0, yMax=len(tree.leaves()))
-        self.setRange(xRange=(-0.01, 1), yRange=(0, len(tree.leaves())), padding=0)
+        self.setRange(xRange=(-0.02, 1.02), yRange=(0, len(tree.leaves())), padding=0)
 
 
 class RelatednessTab(QSplitter):

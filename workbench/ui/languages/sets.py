@@ -1,12 +1,12 @@
 """The list of meanings, beside the editor of the chosen one."""
 
+import unicodedata
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtWidgets import QCheckBox, QSplitter
 
 from workbench.lexicon.blocks import Block
-from workbench.lexicon.segments import canonical
 from workbench.lexicon.sets import AlignedMeaning
 from workbench.progress import Progress
 from workbench.project.edits import Edit
@@ -24,6 +24,10 @@ from workbench.ui.wording import translate
 
 if TYPE_CHECKING:
     from workbench.engine.sets.comparison import Comparison
+
+
+def _searchable(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold()
 
 
 class Listing(NamedTuple):
@@ -48,7 +52,7 @@ class Listing(NamedTuple):
                 states.append(proposed)
                 listing.proposed.append(number)
             listing.rows.append((name, len(members), len(sets), ", ".join(states)))
-            listing.texts.append("\n".join([name, *(member.word.text for member in members)]).casefold())
+            listing.texts.append(_searchable("\n".join([name, *(member.word.text for member in members)])))
             listing.meaning_of_entry.update((member.entry.key, number) for member in members)
         return listing
 
@@ -96,7 +100,7 @@ class SetsTab(QSplitter):
         self.editor.show_meaning(self._listing.meanings[number], place)
 
     def _fill(self) -> None:
-        listing, wanted = self._listing, canonical(self.search.text().strip()).casefold()
+        listing, wanted = self._listing, _searchable(self.search.text().strip())
         sets = self.editor.meaning.sets
         current = listing.meaning_of_entry.get(
             sets[0].members[0].entry.key if sets else self._session.setting("set")
