@@ -69,6 +69,10 @@ def unaided(name: str) -> Result:
     return Result.of(gold, align_pairs([g.pair for g in gold]))
 
 
+def _percent(part: float, whole: float) -> str:
+    return f"{part / whole:.1%}" if whole else "no errors"
+
+
 def _with_mean(rows: list[list]) -> list[list]:
     return [*rows, ["mean", *np.mean([row[1:] for row in rows], axis=0).tolist()]]
 
@@ -117,15 +121,15 @@ def _learning() -> None:
             results = [r.only(order[100:]) for r in (before, Result.of(before.gold, align_pairs(pairs)))]
             errors.append([1 - r.f for r in (*results, *map(Result.untuned, results))])
         rows.append([name, *np.mean(errors, axis=0).tolist()])
-    rows = [[name, a, b, f"{1 - b / a:.0%}", f"{1 - d / c:.0%}"] for name, a, b, c, d in _with_mean(rows)]
+    rows = [[name, a, b, _percent(a - b, a), _percent(c - d, c)] for name, a, b, c, d in _with_mean(rows)]
     print_table(["1 − F", "unaided", "100 pairs annotated", "fewer errors", "untuned"], rows)
 
 
 def _confidence() -> None:
     counts = {name: [*unaided(name).doubted(), *unaided(name).untuned().doubted()] for name in BDPA}
     counts["all"] = np.sum(list(counts.values()), axis=0).tolist()
-    rows = [[name, f"{a}/{b} = {a / b:.0%}", f"{c / d:.0%}"] for name, (a, b, c, d) in counts.items()]
-    print_table(["wrong pairs", "in the least confident quarter", "untuned"], rows)
+    rows = [[name, f"{a} of {b}", _percent(a, b), _percent(c, d)] for name, (a, b, c, d) in counts.items()]
+    print_table(["wrong pairs", "in the least confident quarter", "share", "untuned"], rows)
 
 
 def _relatedness() -> None:

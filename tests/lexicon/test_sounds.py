@@ -15,7 +15,7 @@ from workbench.lexicon.sounds import Category, sound
         ("' ʔ ʾ አ", "glottal stop"),
         ("H ħ ḥ ` ʿ ሐ", "pharyngeal fricative"),
         ("m m̩ м ም", "labial nasal"),
-        ("a ɑ̃ː ɪiə é ǝ I y а α", "vowel"),
+        ("a ɑ̃ː ɪiə é ǝ I y а е ы я α ე", "vowel"),
         ("⁵⁵ ˥˩ 3", "tone"),
         ("+ _", "boundary"),
         ("水 ? ☃", "unknown"),

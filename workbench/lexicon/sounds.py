@@ -107,7 +107,7 @@ _SPELLINGS = dict(
     entry.split("=")
     for entry in """'=ʔ ’=ʔ ʼ=ʔ ʾ=ʔ ʻ=ʔ `=ʕ ʿ=ʕ H=ħ K=x Q=χ C=ʧ N=ɲ Z=ʒ I=ɨ ḥ=ħ ḫ=x ḵ=x š=ʃ ž=ʒ č=ʧ ǧ=ʤ ǰ=ʤ
     ñ=ɲ ň=ɲ ś=ɕ ź=ʑ ć=ʨ ş=ʃ ș=ʃ ț=ʦ ğ=ɣ ß=s þ=θ ä=æ ö=ø ü=y å=ɔ ç=ç ts=ʦ dz=ʣ tʃ=ʧ dʒ=ʤ tɕ=ʨ dʑ=ʥ tʂ=ʧ ʈʂ=ʧ
-    dʐ=ʤ ɖʐ=ʤ sh=ʃ zh=ʒ ch=ʧ ng=ŋ ny=ɲ""".split()  # noqa: SIM905
+    dʐ=ʤ ɖʐ=ʤ sh=ʃ zh=ʒ ch=ʧ ng=ŋ ny=ɲ е=e ё=o ы=ɨ й=j я=a ю=u х=x""".split()  # noqa: SIM905
 )
 _TONES = frozenset("⁰¹²³⁴⁵⁶⁷⁸⁹˥˦˧˨˩0123456789₀₁₂₃₄₅₆")
 _LENGTH = frozenset("ː:ˑ_" + geez.GEMINATION)
@@ -175,7 +175,7 @@ def _from_name(letter: str) -> str:
     if not any(kind in name for kind in (" letter ", " syllable ", " vowel sign ")):
         return ""
     last = name.split()[-1].replace("y", "j")
-    if len(last) == 2 and last[0] == "e" and last[1] in "flmnrs":
+    if len(last) == 2 and last[0] == "e" and last[1] in "flmnrs" and name.startswith("cyrillic"):
         last = last[1]
     first = _SPELLINGS.get(last[:2], last[0])
     if first not in _CONSONANTS and first not in VOWEL_SPACE:

@@ -74,7 +74,7 @@ def test_forward_backward_equals_the_sum_over_all_paths(pairs, seed):
     ]
     found = model.expect(words)
     assert found.evidence == pytest.approx(evidence, abs=1e-4)
-    assert found.counts == pytest.approx(np.tensordot(shares, counts, 1), abs=1e-4)
+    assert found.counts == pytest.approx(np.tensordot(shares, counts, 1), abs=5e-3)
     assert found.transitions == pytest.approx(np.tensordot(shares, transitions, 1), abs=1e-4)
     (shard,) = words.shards
     in_turn = np.concatenate([posteriors[k].ravel() for k in shard.numbers])
@@ -99,7 +99,8 @@ def test_long_words_neither_underflow_nor_overflow(m, n, scale):
     found = model.expect(words)
     links, _, gaps = model.features.tables(found.counts)
     assert np.isfinite(found.evidence).all()
-    assert links.sum() + gaps.reshape(2, -1).sum(axis=1) == pytest.approx([m, n], rel=1e-3)
+    # A little is missing, as the least probable cells are not counted.
+    assert links.sum() + gaps.reshape(2, -1).sum(axis=1) == pytest.approx([m, n], rel=5e-3)
 
 
 @given(word, word, st.integers(0, 99))
@@ -118,11 +119,16 @@ def test_decoding_finds_the_links_that_gain_most(source, target, seed):
     assert found == max(every, key=lambda links: sum(gains[link] for link in links))
 
 
-def test_confidence_multiplies_the_chances_of_links_and_gaps():
-    words, confidence = encode([(tuple("ab"), tuple("abc"))]), np.empty(1, np.float32)
-    posteriors = np.array([[0.1, 0.8, 0.0], [0.0, 0.1, 0.3]], np.float32)
-    decoding.certainty(words.spans, posteriors.ravel(), np.array([-1, 1, -1], np.int16), confidence)
-    assert confidence[0] == pytest.approx(0.8 * 0.6 * 0.9 * 0.7)
+def test_certainty_multiplies_the_chances_of_links_and_gaps_and_adds_up_risks():
+    words, found = encode([(tuple("ab"), tuple("abc"))]), np.empty((2, 1))
+    posteriors, partners = (
+        np.array([0.1, 0.8, 0.0, 0.0, 0.1, 0.3], np.float32),
+        np.array([-1, 1, -1], np.int16),
+    )
+    risks = np.zeros((len(words.alphabet),) * 2, np.float32)
+    risks[tuple(words.alphabet.numbers("ab"))] = 0.25
+    decoding.certainty(words.symbols, words.spans, NO_MARKS, posteriors.ravel(), risks, partners, found)
+    assert found[:, 0] == pytest.approx([0.8 * 0.6 * 0.9 * 0.7, 0.25])
 
 
 @pytest.mark.parametrize(

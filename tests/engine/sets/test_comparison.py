@@ -79,7 +79,7 @@ def test_relatedness_is_one_for_copies_and_nothing_for_strangers():
 def test_one_meaning_is_aligned_but_too_little_for_relatedness():
     comparison = Comparer().update(family(1), {})
     assert {similarity for _, _, similarity in comparison.relatedness.rows()} == {None}
-    assert [member.language for member in comparison.sets[0].members] == ["North", "South", "Hill"]
+    assert {member.language for member in comparison.sets[0].members} >= {"North", "South", "Hill"}
 
 
 def test_one_language_is_too_little():

@@ -9,6 +9,7 @@ import numpy as np
 from workbench.engine.characters import hmm, paper, teaching
 from workbench.engine.characters.alignments import Alignments, TrainedModel
 from workbench.engine.characters.encoding import Encoded, SegmentPair, encode
+from workbench.engine.characters.judging import Judge
 from workbench.engine.characters.marks import contradiction, encode_marked, named
 from workbench.engine.characters.settings import AlignerSettings, Direction, Model
 from workbench.engine.characters.weights import Features
@@ -77,10 +78,10 @@ class Study:
             list(train(lessons, settings.iterations, reverse, progress.part(k * share, (k + 1) * share)))
             for k, reverse in enumerate(reversals)
         ]
+        judged_by = runs[0][-1]
         if settings.model is Model.PAPER:
-            *_, judge = hmm.train(lessons, _DEFAULTS.iterations, False, progress.part(1, 1))
-        else:
-            judge = runs[0][-1]
+            *_, judged_by = hmm.train(lessons, _DEFAULTS.iterations, False, progress.part(1, 1))
+        judge = Judge.of(judged_by, words.alphabet)
         stages = (TrainedModel(settings, words.alphabet, w, judge) for w in zip(*runs, strict=True))
         return cls(words, tuple(stages))
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from workbench.engine.characters import decoding, paper
 from workbench.engine.characters.arrays import Floats, Integers
-from workbench.engine.characters.encoding import NO_MARKS, Alphabet, Encoded, SegmentPair, Shard, encode
+from workbench.engine.characters.encoding import Alphabet, Encoded, SegmentPair, Shard, encode
+from workbench.engine.characters.judging import Judge
 from workbench.engine.characters.settings import AlignerSettings, Direction, Model
 from workbench.engine.characters.weights import Weights, each_shard, sigmoid
 from workbench.lexicon.links import Links
@@ -25,8 +26,7 @@ class TrainedModel:
     alphabet: Alphabet
     # One for each direction that was trained.
     weights: tuple[Weights, ...]
-    # Whether words are related is a matter of the words: this is always an HMM that has seen no marks.
-    judge: Weights
+    judge: Judge
 
     def align(self, pairs: Sequence[SegmentPair], progress: Progress = SILENT) -> "Alignments":
         """Align and score further pairs, without learning from them."""
@@ -46,15 +46,13 @@ class TrainedModel:
                     paper.look_up(words.symbols, shard.spans, table, gains)
                 decoding.best_links(words.symbols, shard.spans, words.marks, gains, best, chosen)
             posteriors, evidence = found[0]
-            if self.judge is not self.weights[0] or len(words.marks):
-                evidence = self.judge.evidence(replace(words, marks=NO_MARKS), shard)
             if len(found) > 1:
                 posteriors = (posteriors + found[1][0]) / 2
                 union = self.settings.direction is Direction.UNION
                 decoding.combine(shard.spans, posteriors, partners, others, union)
-            confidence = np.empty_like(evidence)
-            decoding.certainty(shard.spans, posteriors, partners, confidence)
-            return confidence, evidence + self.judge.scepticism.prior(shard.spans)
+            known = evidence if self.judge.weights is self.weights[0] and not len(words.marks) else None
+            confidence = self.judge.confidence(words, shard, posteriors, partners)
+            return confidence, self.judge.evidence(words, shard, known)
 
         confidence, evidence = np.zeros(len(words), np.float32), np.full(len(words), -np.inf, np.float32)
         for done, (shard, result) in enumerate(each_shard(work, words, progress)):

@@ -53,12 +53,20 @@ def best_links(
 
 
 @njit(nogil=True, cache=True, _nrt=False)
-def certainty(spans: Integers, posteriors: Floats, partners: Integers, confidence: Floats) -> None:
-    """For each pair, the product of the posteriors of its links and gaps."""
+def certainty(
+    symbols: Integers,
+    spans: Integers,
+    marks: Integers,
+    posteriors: Floats,
+    risks: Floats,
+    partners: Integers,
+    found: Doubles,
+) -> None:
+    """For each pair: the product of its links' and gaps' posteriors, and the risk of its unmarked links."""
     start = 0
     for pair in range(len(spans)):
-        source, m, n = spans[pair, 0], spans[pair, 1], spans[pair, 3]
-        product, unlinked = 1.0, 0
+        source, m, target, n = spans[pair, 0], spans[pair, 1], spans[pair, 2], spans[pair, 3]
+        product, risk, unlinked = 1.0, 0.0, 0
         for i in range(m + 1):
             partner = partners[source + i] if i < m else n
             if partner < 0:
@@ -74,8 +82,11 @@ def certainty(spans: Integers, posteriors: Floats, partners: Integers, confidenc
                 product *= max(1.0 - linked, 0.0)
             unlinked = partner + 1
             if i < m:
+                s, t = source + i, target + partner
                 product *= posteriors[start + i * n + partner]
-        confidence[pair] = min(product, 1.0)
+                if not len(marks) or marks[s, 2] + marks[t, 2] == 0:
+                    risk += risks[symbols[s], symbols[t]]
+        found[0, pair], found[1, pair] = min(product, 1.0), risk
         start += m * n
 
 

@@ -16,25 +16,23 @@ from workbench.engine.characters.weights import ZONES, Features, Scepticism, Wei
 from workbench.lexicon.sounds import Category, Manner
 from workbench.progress import Progress
 
-SAME_SYMBOL = 0.65
+SAME_SYMBOL = 0.25
 SYMBOL_LINKS = 20.0
-LETTER_LINKS = 12.0
+LETTER_LINKS = 15.0
 # Taken off each count, or a pair of rare sounds would vouch for itself.
-DISCOUNT = 0.7
+DISCOUNT = 0.95
 SYMBOL_GAPS = 4.0
-LETTER_GAPS = 8.0
-CONTEXTS = 20.0
+LETTER_GAPS = 10.0
+CONTEXTS = 16.0
 # Context is counted once from each neighbour, so only a root of its odds is used.
-LINK_CONTEXT_POWER = 0.45
-GAP_CONTEXT_POWER = 0.35
-SAME_NEIGHBOUR = 0.1
-RATES = 150.0
-EDGE_RATE = 0.1
-INSIDE_RATE = 0.05
-GAP_SCALE = 0.75
-TRANSITIONS = 700.0
-GAP_RUN = 1.3
-GAP_SWITCH = 0.45
+CONTEXT_POWER = 0.5
+RATES = 100.0
+EDGE_RATE = 0.07
+INSIDE_RATE = 0.037
+GAP_SCALE = 0.8
+TRANSITIONS = 750.0
+GAP_RUN = 1.9
+GAP_SWITCH = 0.48
 MOST_RELATED = 0.95
 TOLL_SHARE = 0.35
 _FEW = 0.05
@@ -108,7 +106,7 @@ class _Estimator:
     def __init__(self, words: Encoded, reverse: bool) -> None:
         sounds, own, kind = words.alphabet.sounds, np.arange(len(words.alphabet)), kinds(words.alphabet)
         symbol, context = (None, own, None), (kind, kind, kind)
-        self.features = Features.of(len(own), [(symbol, symbol), (context, context)], [symbol, context])
+        self.features = Features.of(len(own), [(symbol, symbol), (context, context)], [symbol])
         self._reverse = reverse
         self._share = _shares(words.frequency + 0.01)
         self._droppable = np.array([droppability(sound) for sound in sounds])
@@ -129,7 +127,7 @@ class _Estimator:
     def maximise(
         self, expected: Doubles, transitions: Doubles, pairs: float, scepticism: Scepticism
     ) -> Weights:
-        links, context_links, gaps, context_gaps = self.features.tables(expected)
+        links, contexts, gaps = self.features.tables(expected)
         links, gaps = links.reshape(len(self._letter), -1), gaps.reshape(2, -1, ZONES)
         cells = np.flatnonzero(links > 1e-3)
         symbols, counts = np.stack(np.divmod(cells, len(links))), links.ravel()[cells]
@@ -137,11 +135,10 @@ class _Estimator:
         gap_odds, kept = zip(*map(self._gap_odds, gaps, linked, self._share), strict=True)
         order = slice(None, None, -1 if self._reverse else 1)
         link_odds = self._link_odds(symbols[order], counts, np.stack(kept)[order], self._share[order])
-        tables = link_odds.T if self._reverse else link_odds, *_context_odds(context_links, context_gaps)
-        values = [table.ravel() for table in (*tables[:2], np.stack(gap_odds), tables[2])]
+        tables = link_odds.T if self._reverse else link_odds, _context_odds(contexts), np.stack(gap_odds)
         return Weights(
             self.features,
-            np.concatenate(values, dtype=np.float32),
+            np.concatenate([table.ravel() for table in tables], dtype=np.float32),
             _transitions(transitions),
             _gap_rates(gaps.sum(axis=1), float(counts.sum()), pairs),
             scepticism,
@@ -187,22 +184,14 @@ class _Estimator:
         return odds
 
 
-def _context_odds(links: Doubles, gaps: Doubles) -> tuple[Doubles, Doubles]:
-    """How much more often segments link, and drop, between these neighbours than their kind does anywhere."""
-    links, gaps = links.reshape(_KINDS**3, -1), gaps.reshape(2, -1, ZONES).sum(axis=2)
-    before, own, after = np.unravel_index(np.arange(_KINDS**3), (_KINDS,) * 3)
-    linked = np.stack([links.sum(axis=1), links.sum(axis=0)])
-    within_kind = [side / (_pooled(own, side) + 1e-9) for side in linked]
-    foreseen = np.outer(*within_kind) * _pooled((own[:, None] * _KINDS + own).ravel(), links.ravel()).reshape(
-        links.shape
-    )
-    link_odds = ((links + CONTEXTS) / (foreseen + CONTEXTS)) ** LINK_CONTEXT_POWER
-    link_odds *= np.exp(SAME_NEIGHBOUR * (1.0 * (before[:, None] == before) + (after[:, None] == after) - 1))
-    link_odds /= ((link_odds * links).sum() + 1) / (links.sum() + 1)
-    seen = linked + gaps
-    foreseen = seen * np.stack([_pooled(own, gaps[k]) / (_pooled(own, seen[k]) + 1e-9) for k in range(2)])
-    gap_odds = ((gaps + CONTEXTS) / (foreseen + CONTEXTS)) ** GAP_CONTEXT_POWER
-    return link_odds, np.repeat(gap_odds, ZONES)
+def _context_odds(counts: Doubles) -> Doubles:
+    """How much more often two segments link between these neighbours than their kinds do anywhere."""
+    links = counts.reshape(_KINDS**3, -1)
+    own = np.arange(_KINDS**3) // _KINDS % _KINDS
+    within_kind = [side / (_pooled(own, side) + 1e-9) for side in (links.sum(axis=1), links.sum(axis=0))]
+    foreseen = np.outer(*within_kind).ravel() * _pooled((own[:, None] * _KINDS + own).ravel(), counts)
+    odds = ((counts + CONTEXTS) / (foreseen + CONTEXTS)) ** CONTEXT_POWER
+    return odds * (counts.sum() + 1) / ((odds * counts).sum() + 1)
 
 
 def _gap_rates(gaps: Doubles, links: float, pairs: float) -> Doubles:

@@ -10,6 +10,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 LANES = 16
@@ -130,11 +131,21 @@ def gather(_: Any, array: Any, places: Any) -> Any:
 
 
 @intrinsic
-def exceeding(_: Any, value: Any, limit: Any) -> Any:
-    """A bit for each lane in which `value` is above `limit`, the first lane lowest."""
+def scatter(_: Any, array: Any, places: Any, value: Any, limit: Any) -> Any:
+    """Add the lanes of `value` that are above `limit` to a flat float64 array at `places`, in lane order."""
 
-    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
-        bits = builder.bitcast(builder.fcmp_ordered(">", *values), ir.IntType(LANES))
-        return builder.zext(bits, ir.IntType(64))
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, values[0]).data
+        chosen = builder.bitcast(builder.fcmp_ordered(">", values[2], values[3]), ir.IntType(LANES))
+        remaining = cgutils.alloca_once_value(builder, chosen)
+        indices = builder.fptosi(values[1], _INTEGERS)
+        with cgutils.for_range(builder, builder.ctpop(chosen)):
+            bits = builder.load(remaining)
+            lane = builder.cttz(bits, cgutils.true_bit)
+            builder.store(builder.and_(bits, builder.sub(bits, bits.type(1))), remaining)
+            entry = builder.gep(data, [builder.extract_element(indices, lane)])
+            amount = builder.fpext(builder.extract_element(values[2], lane), ir.DoubleType())
+            builder.store(builder.fadd(builder.load(entry), amount), entry)
+        return context.get_dummy_value()
 
-    return types.int64(_lanes, _lanes), build
+    return types.none(array, _lanes, _lanes, _lanes), build

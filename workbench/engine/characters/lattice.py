@@ -15,17 +15,16 @@ import math
 
 import numpy as np
 from numba import njit
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from workbench.engine.characters.arrays import Doubles, Floats, Integers
 from workbench.engine.characters.lanes import (
     LANES,
-    exceeding,
     exponent,
     gather,
     larger,
     load,
     power,
+    scatter,
     spread,
     store,
 )
@@ -36,54 +35,61 @@ BATCH = LANES - 1
 _SHARE, _END_WEIGHT, _END_POWER, TOTALS = range(9, 13)
 _FORBIDDEN = -8192.0
 # Most cells are less probable than this, and are not counted.
-_NEGLIGIBLE = 1e-5
+_NEGLIGIBLE = 5e-4
 
 _inner = njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
 
 
 @_inner
-def _forward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, row: Floats, totals: Floats) -> None:
-    zero, one, huge, never = spread(0.0), spread(1.0), spread(1e30), spread(-1e9)
+def _forward(
+    m: int, n: int, grid: Floats, edges: Floats, moves: Floats, ring: Floats, totals: Floats
+) -> None:
+    """By anti-diagonals, whose cells need not wait for each other.
+
+    `ring` holds the last three: for each cell, what it passes on by each move, and its power of two.
+    """
+    zero, huge = spread(0.0), spread(1e30)
     gap_cost, link_cost = spread(_FORBIDDEN), spread(3 * _FORBIDDEN)
-    # `row` holds what each cell of the last row passes on by a link and by a source gap, and its power.
-    for j in range(n + 1):
-        store(row, 3 * j, zero)
-        store(row, 3 * j + 1, zero)
-        store(row, 3 * j + 2, never)
-    for i in range(m + 1):
-        diagonal, diagonal_power = (one, zero) if i == 0 else (zero, never)
-        left, left_power = zero, never
-        target_zone = (i > 0) + (i == m)
-        for j in range(n + 1):
-            cell = 4 * (i * (n + 1) + j)
+    for slot in range(3 * (m + 2)):
+        for move in range(3):
+            store(ring, 4 * slot + move, zero)
+        store(ring, 4 * slot + 3, spread(-1e9))
+    current, last, older = 0, 4 * (m + 2), 8 * (m + 2)
+    # The first cell is entered like a link, from a slot that is emptied again afterwards.
+    store(ring, older, spread(1.0))
+    store(ring, older + 3, zero)
+    for diagonal in range(m + n + 1):
+        for i in range(max(0, diagonal - n), min(m, diagonal) + 1):
+            j = diagonal - i
+            cell, corner, above = 4 * (i * (n + 1) + j), older + 4 * i, last + 4 * i
             link = load(grid, cell)
             drop = load(edges, 6 * i + (j > 0) + (j == n))
-            add = load(edges, 6 * (m + 1 + j) + target_zone)
+            add = load(edges, 6 * (m + 1 + j) + (i > 0) + (i == m))
             link_size, drop_size = larger(link, zero - link), larger(drop, zero - drop)
             add_size = larger(add, zero - add)
-            above_power = load(row, 3 * j + 2)
-            link_power = diagonal_power + larger(link_cost, (link - link_size) * huge)
-            drop_power = above_power + larger(gap_cost, (drop - drop_size) * huge)
-            add_power = left_power + larger(gap_cost, (add - add_size) * huge)
+            link_power = load(ring, corner + 3) + larger(link_cost, (link - link_size) * huge)
+            drop_power = load(ring, above + 3) + larger(gap_cost, (drop - drop_size) * huge)
+            add_power = load(ring, above + 7) + larger(gap_cost, (add - add_size) * huge)
             top = larger(larger(link_power, drop_power), add_power)
-            a = link_size * diagonal * power(link_power - top)
-            b = drop_size * load(row, 3 * j + 1) * power(drop_power - top)
-            c = add_size * left * power(add_power - top)
+            a = link_size * load(ring, corner) * power(link_power - top)
+            b = drop_size * load(ring, above + 1) * power(drop_power - top)
+            c = add_size * load(ring, above + 6) * power(add_power - top)
             shift = exponent(a + b + c)
             scale = power(zero - shift)
             a, b, c = a * scale, b * scale, c * scale
             store(grid, cell + 1, a)
             store(grid, cell + 2, b)
             store(grid, cell + 3, c)
-            diagonal, diagonal_power = load(row, 3 * j), above_power
-            left = a * load(moves, 2) + b * load(moves, 5) + c * load(moves, 8)
-            left_power = top + shift
-            store(row, 3 * j, a * load(moves, 0) + b * load(moves, 3) + c * load(moves, 6))
-            store(row, 3 * j + 1, a * load(moves, 1) + b * load(moves, 4) + c * load(moves, 7))
-            store(row, 3 * j + 2, left_power)
-    # The end of both words is entered like a link.
-    store(totals, _END_WEIGHT, load(row, 3 * n))
-    store(totals, _END_POWER, load(row, 3 * n + 2))
+            for move in range(3):
+                passed = a * load(moves, move) + b * load(moves, 3 + move) + c * load(moves, 6 + move)
+                store(ring, current + 4 * i + 4 + move, passed)
+            store(ring, current + 4 * i + 7, top + shift)
+        store(ring, older, zero)
+        store(ring, older + 3, spread(-1e9))
+        current, last, older = older, current, last
+    # So is the end of both words.
+    store(totals, _END_WEIGHT, load(ring, last + 4 * m + 4))
+    store(totals, _END_POWER, load(ring, last + 4 * m + 7))
 
 
 @_inner
@@ -204,27 +210,16 @@ def _count(
     counts: Doubles,
 ) -> None:
     width, negligible = features + 1, spread(_NEGLIGIBLE)
-    for i in range(1, m + 1):
-        for j in range(1, n + 1):
-            cell = np.uintp(4 * (i * (n + 1) + j) + 1)
-            lanes = exceeding(load(grid, cell), negligible)
-            while lanes:
-                lane = np.uintp(trailing_zeros(lanes))
-                lanes &= lanes - 1
-                for feature in range(link_features):
-                    code = found[np.uintp(i * width + feature), lane]
-                    code += found[np.uintp((m + 1 + j) * width + feature), lane]
-                    counts[np.uintp(np.intp(code))] += grid[cell, lane]
-    for k in range(1, m + n + 2):
-        for zone in range(3):
-            edge = np.uintp(6 * k + 3 + zone)
-            lanes = exceeding(load(edges, edge), negligible)
-            while lanes:
-                lane = np.uintp(trailing_zeros(lanes))
-                lanes &= lanes - 1
-                for feature in range(link_features, features):
-                    code = found[np.uintp(k * width + feature), lane]
-                    counts[np.uintp(np.intp(code) + zone)] += edges[edge, lane]
+    for feature in range(link_features):
+        for i in range(1, m + 1):
+            for j in range(1, n + 1):
+                code = load(found, i * width + feature) + load(found, (m + 1 + j) * width + feature)
+                scatter(counts, code, load(grid, 4 * (i * (n + 1) + j) + 1), negligible)
+    for feature in range(link_features, features):
+        for k in range(1, m + n + 2):
+            for zone in range(3):
+                code = load(found, k * width + feature) + spread(zone)
+                scatter(counts, code, load(edges, 6 * k + 3 + zone), negligible)
 
 
 @njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
@@ -239,7 +234,7 @@ def sweep(
     priors: Floats,
     grid: Floats,
     edges: Floats,
-    row: Floats,
+    ring: Floats,
     totals: Floats,
     found: Floats,
     evidence: Floats,
@@ -253,6 +248,7 @@ def sweep(
     those two may be empty.
     """
     features = codes.shape[1]
+    width = features + 1
     first = written = 0
     while first < len(spans):
         m, n = np.intp(spans[first, 1]), np.intp(spans[first, 3])
@@ -262,15 +258,16 @@ def sweep(
                 break
             size += 1
         for k in range(m + n + 3):
-            store(found, k * (features + 1) + features, spread(0.0))
-        for lane in range(size):
-            for k in range(m + n):
-                symbol = spans[first + lane, 0] + k if k < m else spans[first + lane, 2] + k - m
-                found[np.uintp((k + 2 + (k >= m)) * (features + 1) - 1), lane] = symbols[np.uintp(symbol)]
+            store(found, k * width + features, spread(0.0))
+        for side in range(2):
+            for lane in range(size):
+                start, place = np.intp(spans[first + lane, 2 * side]), (side * (m + 1) + 2) * width - 1
+                for k in range(n if side else m):
+                    found[np.uintp(place + k * width), np.uintp(lane)] = symbols[np.uintp(start + k)]
         _weigh(m, n, codes, link_features, weights, moves, found, grid, edges)
         for lane in range(size if len(marks) else 0):
             _forbid(m, n, spans[first + lane, 0], spans[first + lane, 2], marks, lane, grid, edges)
-        _forward(m, n, grid, edges, moves, row, totals)
+        _forward(m, n, grid, edges, moves, ring, totals)
         store(totals, _SHARE, spread(0.0))
         for lane in range(size):
             odds = math.log(totals[_END_WEIGHT, lane] / totals[_END_WEIGHT, BATCH])

@@ -11,38 +11,38 @@ import numpy as np
 from workbench.engine.characters.arrays import Doubles, Integers
 from workbench.lexicon.sounds import VOWEL_SPACE, Category, Manner, Place, Sound
 
-SAME_LETTER = 1.6
-CONSONANTS = 2.5
-VOWELS = 0.8
-TONES = 2.1
-VOWEL_AND_GLIDE = -0.6
-VOWEL_AND_SYLLABIC = -1.0
-VOWEL_AND_LIQUID = -2.3
-VOWEL_AND_CONSONANT = -3.7
+SAME_LETTER = 2.5
+CONSONANTS = 3.0
+VOWELS = 0.5
+TONES = 1.4
+VOWEL_AND_GLIDE = -1.1
+VOWEL_AND_SYLLABIC = -1.1
+VOWEL_AND_LIQUID = -2.8
+VOWEL_AND_CONSONANT = -3.2
 TONE_AND_OTHER = -7.0
 UNKNOWN_AND_ANY = -0.5
 VOWEL_AND_SYLLABLE = -1.0
 
-VOICING = 0.45
-PLACE_STEP = 0.55
-FARTHEST_PLACE = 1.8
+VOICING = 0.5
+PLACE_STEP = 0.45
+FARTHEST_PLACE = 1.6
 # Nasals and liquids change place freely, and any obstruent may weaken to h or ʔ.
-FARTHEST_SONORANT = 0.5
+FARTHEST_SONORANT = 0.6
 FARTHEST_WEAKENING = 1.4
 # For each step of height, of backness, and for rounding.
-VOWEL_STEP = 0.25
+VOWEL_STEP = 0.22
 
-STOP_FRICATIVE = 1.1
+STOP_FRICATIVE = 1.15
 OBSTRUENT_NASAL = 1.5
-OBSTRUENT_LIQUID = 3.2
-FRICATIVE_GLIDE = 0.9
-NASAL_SONORANT = 1.7
-LIQUID_GLIDE = 1.0
+OBSTRUENT_LIQUID = 2.8
+FRICATIVE_GLIDE = 0.65
+NASAL_SONORANT = 2.1
+LIQUID_GLIDE = 1.1
 
 # How much more readily than a consonant these are dropped.
-DROP_WEAK = 1.6
-DROP_VOWEL = 0.8
-DROP_TONE = 0.3
+DROP_WEAK = 2.3
+DROP_VOWEL = 0.55
+DROP_TONE = 0.4
 
 _PLACE_POSITION = dict(zip(Place, (0.0, 2.0, 2.5, 3.2, 3.9, 4.7, 5.2, 5.7, 6.0), strict=True))
 _THROAT = (Place.PHARYNGEAL, Place.GLOTTAL)

@@ -7,17 +7,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from workbench.engine.characters.arrays import Doubles
 from workbench.engine.characters.encoding import NO_MARKS, Alphabet, Encoded
 from workbench.engine.characters.hmm import kinds
 from workbench.engine.characters.priors import grouped, letter
-from workbench.engine.characters.weights import Features, Weights
+from workbench.engine.characters.weights import Expectation, Features, Weights, Window
 from workbench.progress import Progress
 
 STEPS = 6
-STEP_SIZE = 0.4
+STEP_SIZE = 0.3
 # Keeps slight evidence from taking a full step.
 DAMPING = 0.3
-SHRINKAGE = 0.1
+SHRINKAGE = 0.15
 # With marks to go by, the HMM's own odds count for less: by up to this share, half of it at `HALFWAY` pairs.
 DOUBT = 0.4
 HALFWAY = 15
@@ -29,10 +30,12 @@ def correction_features(alphabet: Alphabet) -> Features:
     manner = grouped((s.base == "", s.category, s.manner, s.syllabic) for s in alphabet.sounds)
     # Vowels vary too freely among dialects to be told apart as context.
     rough = grouped("V" if s.is_vowel else letter(s) or (s.category, s.base) for s in alphabet.sounds)
-    shared = [(None, own, None), (None, rough, None), (kind, kind, kind)]
-    shared += [(rough, rough, None), (None, rough, rough), (rough, rough, rough)]
-    links = [(window, window) for window in (*shared, (None, manner, None))]
-    return Features.of(len(own), links, shared, _TABLE_SIZE)
+    # Each of these is seen on both sides of a link at once.
+    windows: list[Window] = [(None, group, None) for group in (own, rough, manner)]
+    windows += [(kind, kind, kind), (rough, rough, rough), (rough, None, rough)]
+    windows += [(rough, rough, None), (None, rough, rough), (rough, None, None), (None, None, rough)]
+    gaps = [(None, own, None), (kind, kind, kind), (rough, rough, rough)]
+    return Features.of(len(own), [(window, window) for window in windows], gaps, _TABLE_SIZE)
 
 
 def teach(base: Weights, corrections: Features, marked: Encoded, progress: Progress) -> Weights:
@@ -46,14 +49,18 @@ def teach(base: Weights, corrections: Features, marked: Encoded, progress: Progr
     )
     weights = Weights(base.features + corrections, values, base.transitions**trust, base.gap_rates**trust)
     free = replace(marked, marks=NO_MARKS)
-    wanted, found = weights.expect(marked, progress).counts, weights.expect(free, progress).counts
-    moving = first + np.flatnonzero(np.abs(wanted[first:] - found[first:]) > 1e-4)
-    logs, squares = np.zeros(len(moving)), np.full(len(moving), DAMPING)
+    wanted, found = weights.expect(marked, progress), weights.expect(free, progress)
+    moving = first + np.flatnonzero(np.abs(wanted.counts[first:] - found.counts[first:]) > 1e-3)
+
+    def counts(expected: Expectation) -> Doubles:
+        return np.concatenate([expected.transitions.ravel(), expected.counts[moving]])
+
+    goal, transitions = counts(wanted), weights.transitions
+    logs, squares = np.zeros(len(goal)), np.full(len(goal), DAMPING)
     for step in range(STEPS):
-        if step:
-            found = weights.expect(free, progress).counts
-        slope = wanted[moving] - found[moving] - SHRINKAGE * logs
+        slope = goal - counts(weights.expect(free, progress) if step else found) - SHRINKAGE * logs
         squares += slope**2
         logs += STEP_SIZE * slope / np.sqrt(squares)
-        values[moving] = np.exp(logs)
+        values[moving] = np.exp(logs[transitions.size :])
+        weights = replace(weights, transitions=transitions * np.exp(logs[: transitions.size]).reshape(3, 3))
     return weights

@@ -163,7 +163,7 @@ class Weights:
         needs = (
             4 * cells,
             6 * (length + 2),
-            3 * (length + 1),
+            12 * (length + 2),
             lattice.TOTALS,
             (length + 3) * (codes.shape[1] + 1),
         )
@@ -171,7 +171,7 @@ class Weights:
         room = np.empty((sizes[-1] + 1) * LANES, np.float32)
         # A row of lanes that starts on a cache line is read in one go.
         rows = room[-room.ctypes.data % 64 // 4 :][: sizes[-1] * LANES].reshape(-1, LANES)
-        grid, edges, row, totals, found = (rows[a:b] for a, b in pairwise([0, *sizes]))
+        grid, edges, ring, totals, found = (rows[a:b] for a, b in pairwise([0, *sizes]))
         totals[:] = 0
         evidence = np.empty(len(shard.spans), np.float32)
         model = (
@@ -181,7 +181,7 @@ class Weights:
             self._moves,
             scepticism.prior(shard.spans),
         )
-        scratch = grid, edges, row, totals, found
+        scratch = grid, edges, ring, totals, found
         lattice.sweep(words.symbols, shard.spans, words.marks, *model, *scratch, evidence, counts, posteriors)
         return totals[:9].sum(axis=1, dtype=np.float64).reshape(3, 3), evidence
 
