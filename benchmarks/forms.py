@@ -114,7 +114,7 @@ def sets(_: Sequence[str]) -> None:
         return cells
 
     runs = [([source], target) for source, target in permutations(SET_LANGUAGES, 2)]
-    runs += [(["Amharic", "Tigre"], "Tigrinya"), (["Tigrinya", "Kistane"], "Amharic")]
+    runs[1:1] = [(["Amharic", "Tigre"], "Tigrinya"), (["Tigrinya", "Kistane"], "Amharic")]
     header = ["", *(f"{split}: {name}" for split in ("tenth set", "fifth root") for name in SCORES)]
     print_table(header, (line(*run) for run in runs))
 

@@ -58,3 +58,9 @@ def test_a_table_without_features_is_refused(tmp_path):
 def test_a_row_without_a_lemma_is_named(tmp_path):
     found = read(tmp_path, "lemma\tfeatures\tform\ngo\tPST\twent\n\tPRS\tgoes\n")
     assert found.warnings == ("row 3: skipped, as there is no lemma",)
+
+
+def test_a_title_is_not_a_lemma(tmp_path):
+    found = read(tmp_path, "Verbs\ngo\twent\tV;PST\nbe\twas\tV;PST\n")
+    assert [row.form.lemma for row in found.rows if row.form.lemma] == ["go", "be"]
+    assert found.warnings

@@ -46,19 +46,21 @@ def read_paradigms(path: Path, options: ReadOptions = AUTOMATIC, progress: Progr
     if table.find(GUESS_COLUMNS[0]) is not None:
         known |= set(map(table.find, GUESS_COLUMNS))
     own = [(column, name) for column, name in enumerate(table.header) if column not in known]
-    rows, notes = [], Notes()
+    rows, notes, has_features = [], Notes(), any(row[features] for row in table.rows)
     for number, row in zip(table.row_numbers, table.rows, strict=True):
         progress.check()
         text = "" if form is None or row[form] in ("-", "--", "–", "—", "?") else row[form]
-        if not row[lemma]:
-            notes.skip(number, "there is no lemma")
+        # With neither features nor a form, a row is a title or a remark.
+        word = row[lemma] if row[features] or text or not has_features else ""
+        if not word:
+            notes.skip(number, "it has no features and no form" if row[lemma] else "there is no lemma")
         elif not is_word(row[lemma]) or (text and not is_word(text)):
             notes.add(
                 number, f"a word of more than {MAX_LETTERS} letters is neither learned from nor inflected"
             )
         rows.append(
             FormRow(
-                Form(row[lemma], row[features], text),
+                Form(word, row[features], text),
                 Standing.ATTESTED if standing is None else Standing(row[standing] or Standing.ATTESTED),
                 tuple((name, row[column]) for column, name in own if row[column]),
             )

@@ -17,6 +17,7 @@ from workbench.progress import Progress
 from workbench.project import paradigms
 from workbench.project.contents import Contents
 from workbench.project.edits import Edit, RecordKey
+from workbench.project.samples import ROMANCE, sample_edit
 
 VERDICTS = "word_verdicts"
 _ACCEPTED = ("standing", Standing.ACCEPTED.value)
@@ -215,6 +216,25 @@ class SetsTable(FormTable):
             annotations = {pair: marks for pair, marks in entry.annotations.items() if language not in pair}
             entry = replace(entry, words=words, annotations=annotations)
         return Edit(label, entries={key: entry}, records=records)
+
+
+def marks_lost(contents: Contents, edit: Edit) -> int:
+    """How many alignment marks, of any annotator, an edit to words would drop."""
+
+    def count(entry: Entry | None) -> int:
+        annotations = entry.annotations.values() if entry else ()
+        return sum(len(a.constraints) + sum(len(v.constraints) for v in a.versions) for a in annotations)
+
+    return sum(count(contents.entries.get(key)) - count(entry) for key, entry in edit.entries.items())
+
+
+def sample_sets() -> Edit:
+    """The Romance sample, with holes in its last language, on which there are no marks."""
+    sample = sample_edit(ROMANCE)
+    entries = list(sample.added)
+    for place in range(1, len(entries), 4):
+        entries[place] = replace(entries[place], words=dict(list(entries[place].words.items())[:2]))
+    return replace(sample, added=tuple(entries))
 
 
 def renamed_verdicts(contents: Contents, names: Mapping[str, str]) -> dict[RecordKey, Any]:

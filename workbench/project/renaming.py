@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from workbench.lexicon.sets import SYNONYM_MARKS
 from workbench.progress import SILENT, Progress
 from workbench.project.contents import Contents
 from workbench.project.edits import Edit
-from workbench.project.set_edits import SYNONYM_MARKS, renamed_marks
+from workbench.project.form_tables import renamed_verdicts
+from workbench.project.set_edits import renamed_marks
 from workbench.project.texts import renamed_texts
 
 
@@ -21,5 +23,6 @@ def rename_languages(contents: Contents, names: Mapping[str, str], progress: Pro
         for (source, target), annotation in entry.annotations.items():
             renamed = renamed.with_annotation(names[source], names[target], annotation)
         entries[entry.key] = renamed
-    records = renamed_marks(contents.records.get(SYNONYM_MARKS, {}), names) | renamed_texts(contents, names)
+    records = renamed_marks(contents.records.get(SYNONYM_MARKS, {}), names)
+    records |= renamed_texts(contents, names) | renamed_verdicts(contents, names)
     return Edit("name the languages", entries=entries, records=records, languages=tuple(names.values()))

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
+from tests.building import lexicon
 from workbench.formats.paradigms import read_paradigms
 from workbench.formats.tables import read_table
 from workbench.lexicon.entries import Entry, Lexicon
@@ -166,3 +167,11 @@ def test_a_missing_word_is_guessed_and_stays_marked_once_accepted(open_page, pre
     word = page.session.lexicon.entries[1].words["Italian"]
     assert (word.text, word.generated) == ("casare", True)
     assert learned(page.sets.sheet, "Italian") == {f"{s}are" for s in STEMS if s != "cort"}
+
+
+def test_a_correction_that_would_drop_marks_asks_first(open_page, press, answer):
+    page = open_page("forms", lexicon("noche notte root:0=0", "ocho otto"))
+    answer(typing("leche"))
+    answer(lambda box: box.reject() if "marks" in box.text() else pytest.fail(box.text()))
+    press("F2")
+    assert page.session.pair(1).source.text == "noche"

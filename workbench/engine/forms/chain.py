@@ -35,8 +35,8 @@ _EDIT_COST = 0.2
 _TOLERANCE = 0.2
 # Turns a margin into log odds.
 _SHARPNESS = 7.0
-# The search drops paths that are this far behind in log probability.
-REACH = 9.0
+# The search drops paths this far behind in log probability, but keeps a few as alternatives.
+REACH, _FEWEST = 9.0, 3
 
 CELL = np.dtype([("column", "i4"), ("weight", "f4")])
 # `history` sums a weight's changes, each times the moment at which it was made, for averaging.
@@ -368,7 +368,7 @@ def search(weights: Weights, batch: Batch, example: int, veil: int, keys: Ints, 
                 totals[1, place], moves[place, 0], moves[place, 1] = total, parent, action
                 kept += 1
         size = running = 0
-        while size < kept and totals[1, size] >= totals[1, 0] - REACH:
+        while size < kept and (size < _FEWEST or totals[1, size] >= totals[1, 0] - REACH):
             parent, action = moves[size, 0], moves[size, 1]
             for column in range(2 + step):
                 paths[1, size, column] = paths[0, parent, column]

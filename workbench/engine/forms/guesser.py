@@ -13,7 +13,7 @@ from workbench.engine.forms.analogies import MOST_ALIKE, Analogies
 from workbench.engine.forms.confidence import UNSEEN_CEILING, Calibration, Evidence
 from workbench.engine.forms.contexts import ANALOGIES, OWN_WITNESSES
 from workbench.engine.forms.edits import DELETE, Edits, apply_edits, changes, mirrored
-from workbench.engine.forms.letters import Letters, Spelling, is_spellable
+from workbench.engine.forms.letters import Letters, Spelling, is_spellable, runs
 from workbench.engine.forms.model import Case, EditChain, Labelling, Witness
 from workbench.engine.forms.neighbours import Neighbours
 from workbench.lexicon.forms import ALTERNATIVES, Guess, SimilarWord
@@ -62,8 +62,7 @@ class _Guides(NamedTuple):
 
 
 def _runs(word: Letters) -> list[Letters]:
-    padded = ("", *word, "")
-    return [padded[at : at + size] for size in (3, 5) for at in range(len(padded) - size + 1)]
+    return runs(("", *word, ""), (3, 5))
 
 
 def _mirror(case: Case) -> Case:
@@ -161,10 +160,14 @@ class Guesser:
                     plausibility[text] = -strangeness * strange - _DELETION * edits.count(DELETE)
             # What a search did not find lies somewhere below all that it did.
             floor = min(labellings[-1].score - 2, labellings[0].score - _FLOOR)
+            floor = max(floor, labellings[0].score - chain.REACH - 2)
             tallies.append((tally, floor, weight / sum(vote.weight for vote in votes)))
         if not ways:
             return None
-        fits = {text: sum(part * tally.get(text, floor) for tally, floor, part in tallies) for text in ways}
+        fits = {
+            text: sum(part * max(tally.get(text, floor), floor) for tally, floor, part in tallies)
+            for text in ways
+        }
         scores = {text: fits[text] + plausibility[text] for text in ways}
         ranked = sorted(scores, key=lambda text: -scores[text])
         best, case = scores[ranked[0]], question.cases[0]

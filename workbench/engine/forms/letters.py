@@ -69,6 +69,10 @@ class Spelling(NamedTuple):
         return tidy((" " if self.spaced else "").join(segments))
 
 
+def runs(word: Letters, sizes: Iterable[int]) -> list[Letters]:
+    return [word[at : at + size] for size in sizes for at in range(len(word) - size + 1)]
+
+
 def is_spellable(text: str) -> bool:
     return bool(text) and _BASE not in text
 

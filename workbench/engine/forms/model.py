@@ -2,6 +2,7 @@
 
 import math
 import random
+from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cache
 from itertools import combinations
@@ -58,7 +59,7 @@ class _Names(dict[Hashable, int]):
 
 
 def _encode(cases: Sequence[Case], alphabet: Alphabet, names: _Names, progress: Progress) -> chain.Batch:
-    numbers: list[int] = []
+    numbers = array("q")
     facts: list[chain.Ints] = []
     sources: dict[Letters, tuple[int, int]] = {}
     bundles: dict[tuple[str, ...], list[tuple[int, int]]] = {}
@@ -100,7 +101,7 @@ def _encode(cases: Sequence[Case], alphabet: Alphabet, names: _Names, progress: 
         )  # fmt: skip
     vowels = np.array(alphabet.vowels, np.int64)
     return chain.Batch(
-        spans, np.array(numbers, np.int64), np.concatenate(facts), vowels, contexts.templates()
+        spans, np.asarray(numbers, np.int64), np.concatenate(facts), vowels, contexts.templates()
     )
 
 

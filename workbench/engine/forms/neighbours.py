@@ -9,11 +9,13 @@ from scipy import sparse
 
 from workbench.engine.forms.contexts import NEIGHBOURS
 from workbench.engine.forms.edits import COPY, slots
-from workbench.engine.forms.letters import Letters, vowel_code
+from workbench.engine.forms.letters import Letters, runs, vowel_code
 from workbench.engine.forms.model import Case, Witness
 from workbench.progress import Progress
 
 _BLOCK = 64
+# A trait that more words share says little, and would make the search quadratic.
+_MOST_SHARING = 3000
 # Less alike than this, by cosine, a word is no guide.
 _LEAST_LIKENESS = 0.3
 
@@ -24,18 +26,10 @@ class Neighbour(NamedTuple):
     witness: Witness
 
 
-def _traits(case: Case) -> set[Hashable]:
-    word = ("", *case.source, "")
+def _traits(case: Case) -> list[Hashable]:
     consonants = tuple(letter for letter in case.source if not vowel_code(letter))
-    return {
-        *(word[at : at + size] for size in (2, 3, 4) for at in range(len(word) - size + 1)),
-        *(
-            (None, *consonants[at : at + size])
-            for size in (1, 2, 3)
-            for at in range(len(consonants) - size + 1)
-        ),
-        *case.tags,
-    }
+    skeleton = ((None, *run) for run in runs(consonants, (1, 2, 3)))
+    return list(dict.fromkeys([*runs(("", *case.source, ""), (2, 3, 4)), *skeleton, *case.tags]))
 
 
 def _borrow(source: Letters, known: Case, likeness: int) -> Witness:
@@ -69,13 +63,16 @@ class Neighbours:
         for case in cases:
             progress.check()
             counts.update(_traits(case))
-        self._columns = {trait: column for column, trait in enumerate(sorted(counts, key=repr))}
+        self._columns = {trait: column for column, trait in enumerate(counts)}
         self._rarity = np.log(
             (len(cases) + 1) / np.array([counts[trait] for trait in self._columns], np.float32)
         )
         # A shared feature counts for more than a shared run, of which there are many.
         self._rarity[[column for trait, column in self._columns.items() if isinstance(trait, str)]] *= 2
-        self._known = self._describe(cases, progress).T.tocsr()
+        known = self._describe(cases, progress)
+        known.data[np.array(list(counts.values()))[known.indices] > _MOST_SHARING] = 0
+        known.eliminate_zeros()
+        self._known = known.T.tocsr()
 
     def _describe(self, cases: Sequence[Case], progress: Progress) -> sparse.csr_array:
         columns, weights, starts = list[int](), [], [0]

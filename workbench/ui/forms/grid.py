@@ -103,7 +103,7 @@ class Cells(QAbstractTableModel):
 
 
 class _Header(QHeaderView):
-    """Does not measure its sections, of which there may be a million."""
+    """Keeps one long meaning from taking half the table."""
 
     def __init__(self, orientation: Qt.Orientation) -> None:
         super().__init__(orientation)

@@ -10,8 +10,7 @@ from workbench.lexicon.forms import Form, FormRow, tags
 from workbench.progress import Progress
 from workbench.project import paradigms
 from workbench.project.edits import Edit
-from workbench.project.form_tables import ParadigmTable, Place, SetsTable
-from workbench.project.samples import ROMANCE
+from workbench.project.form_tables import ParadigmTable, Place, SetsTable, sample_sets
 from workbench.ui.dialogs import ask_file_to_open, confirm, reporting, tell
 from workbench.ui.forms.dialogs import ask_table_file, ask_words
 from workbench.ui.forms.exports import write_forms
@@ -167,7 +166,7 @@ class SetsTab(_Tab):
                 "Start from a word list of two or more related languages."
             ),
             (self.tr("Import a word list…"), self.session.import_requested.emit),
-            (self.tr("Try the sample"), partial(self.session.sample_requested.emit, ROMANCE, None)),
+            (self.tr("Try the sample"), lambda: self.session.sample_requested.emit("", sample_sets())),
         )
 
 

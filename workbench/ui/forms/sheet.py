@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter, QTabWidget, QVBox
 
 from workbench.lexicon.forms import ALTERNATIVES, Standing, tidy
 from workbench.progress import Progress
-from workbench.project.form_tables import FormTable, Place, Section
-from workbench.ui.dialogs import reporting
+from workbench.project.form_tables import FormTable, Place, Section, marks_lost
+from workbench.ui.dialogs import confirm, reporting
 from workbench.ui.forms.details import Details
 from workbench.ui.forms.dialogs import ask_table_file, ask_words
 from workbench.ui.forms.exports import write_sheet
 from workbench.ui.forms.grid import FormGrid
-from workbench.ui.forms.study import Doubt, Study
+from workbench.ui.forms.study import Doubt, Study, model_name
 from workbench.ui.jobs import Job
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
@@ -195,7 +195,12 @@ class Sheet(QWidget):
 
     def _put(self, place: Place, old: str, new: str, standing: Standing, name: str) -> bool:
         table = type(self.study.table)(self._session.project.contents)
-        if not self._session.apply(table.put(place, old, new, standing, name.format(word=new or old))):
+        edit = table.put(place, old, new, standing, name.format(word=new or old))
+        lost = marks_lost(table.contents, edit)
+        question = self.tr("{count} of this word's alignment marks will no longer fit, and be dropped.")
+        if lost and not confirm(self, question.format(count=lost), self.tr("Drop the marks")):
+            return False
+        if not self._session.apply(edit):
             return False
         self.show_table(type(table)(self._session.project.contents))
         return True
@@ -249,6 +254,10 @@ class Sheet(QWidget):
         """The holes of the rows that are shown."""
         section, study = self.grid.cells.section, self.study
         if not section.rows:
+            return
+        question = self.tr("The model is still learning, so some holes would have no guess yet.")
+        unready = any(model_name(study.table, column) not in study.models for column in section.columns)
+        if unready and study.job.running and not confirm(self, question, self.tr("Export anyway")):
             return
         with reporting(self):
             path = ask_table_file(self, self.tr("Export an elicitation sheet"), self.tr("Elicitation sheet"))

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from workbench.engine.forms.guesser import Learner
 
 _BATCH = 500
+# Of a larger table a model takes an even sample, so that retraining stays within minutes.
+_MOST_LESSONS = 60_000
 
 
 class Model(NamedTuple):
@@ -77,7 +79,9 @@ def _learn(
     lessons: dict[str, list[Lesson]] = defaultdict(list)
     for lesson in table.lessons(progress):
         lessons[model_name(table, lesson.place.column)].append(lesson)
-    names = sorted({*lessons, *models}, key=lambda name: (name != first, name))
+    for own in lessons.values():
+        own[:] = own[:: len(own) // _MOST_LESSONS + 1]
+    names = sorted({**lessons, **models}, key=lambda name: name != first)
     for done, name in enumerate(names):
         if name not in models or not _same(models[name].lessons, lessons[name]):
             part = progress.part(done / len(names) / 4, (done + 1) / len(names) / 4)
