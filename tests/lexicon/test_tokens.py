@@ -49,6 +49,7 @@ def test_tokenised_text_is_left_alone(lines, first):
 def test_capitals_are_sounds_only_where_they_stand_inside_words():
     assert capitals_are_sounds(["meTTa", "Teyyeqe", "sebbere"])
     assert not capitals_are_sounds(["The", "EU", "house", "1990"])
+    assert not capitals_are_sounds(["iPad", *"ሀለሐመሠረሰሸቀበተቸኀነኘአከኸወዐዘዠ"])
 
 
 def test_direction_follows_most_letters():

@@ -185,7 +185,11 @@ def _text_table(text: Text, path: Path, options: ReadOptions) -> Table:
     # Commas in plain sentences must not be taken for the walls of a table.
     headed = re.search(r"\bsource\b.*\btarget\b", text.text[:300].partition("\n")[0], re.IGNORECASE)
     if text.text.strip() and not (
-        "\t" in text.text[:50_000] or suffix(path) == ".csv" or headed or options.delimiter or options.source
+        "\t" in text.text[:50_000]
+        or suffix(path) in (".csv", ".tsv")
+        or headed
+        or options.delimiter
+        or options.source
     ):
         cause = f"it seems to hold one language; give the file of its translation too, or write a {_BARS} b"
         raise InputError(path, cause)

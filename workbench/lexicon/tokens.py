@@ -1,7 +1,7 @@
 """Cutting sentences into tokens, and telling whether somebody has done so already."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from sys import intern
 
@@ -30,6 +30,7 @@ _FREE_MARK = regex.compile(rf"(?<!\S){_MARK}+(?!\S)")
 _ATTACHED_MARK = regex.compile(rf"[\p{{L}}\p{{M}}](?:{_MARK}+(?!\S)|[፡።፣፤。，])")
 _UNSPACED_RUN = regex.compile(rf"{_UNSPACED}+", regex.V1)
 _WORD = regex.compile(r"\p{L}")
+_INNER_CAPITAL = regex.compile(r"\p{Ll}\p{Lu}")
 _SAMPLE_LINES = 2000
 
 
@@ -77,11 +78,10 @@ def is_word(token: str) -> bool:
     return bool(_WORD.search(token))
 
 
-def capitals_are_sounds(words: Iterable[str]) -> bool:
+def capitals_are_sounds(words: Collection[str]) -> bool:
     """True of romanisations in which T and t differ: there, capitals often follow small letters."""
-    cased = [word for word in words if not word.isupper() and word != word.upper()]
-    inner = sum(not word[1:].islower() and not word.istitle() and not word.islower() for word in cased)
-    return inner > 0.05 * len(cased)
+    inner = sum(bool(_INNER_CAPITAL.search(word)) for word in words)
+    return inner > 0.05 * len(words)
 
 
 def is_right_to_left(text: str) -> bool:

@@ -9,7 +9,7 @@ from workbench.engine.sentences.aligner import align_sentences
 from workbench.engine.sentences.dictionary import extract_dictionary
 from workbench.engine.sentences.levels import prefix
 from workbench.engine.sentences.settings import Stems, TextSettings
-from workbench.engine.sentences.spelling import plain_spelling
+from workbench.engine.sentences.spelling import native_spellings, plain_spelling
 from workbench.engine.sentences.tuning import tune
 from workbench.errors import TooLittleData
 from workbench.formats.corpus import read_corpus
@@ -164,6 +164,7 @@ def test_marks_overrule_the_model_and_noise_is_left_out():
 def test_prefixes_and_spelling_across_scripts():
     assert [prefix(word, 3) for word in ("houses", "1984", "ሰበረ", "ሰብር")] == ["hou", "1984", "ሰብ", "ሰብ"]
     assert [plain_spelling(word) for word in ("Пабло", "Pábló", "ፓብሎ")] == ["pablo"] * 3
+    assert native_spellings(["bbc", "በ2020", "ዓ.ም", *["ቤት"] * 20])[:4] == [False, False, False, True]
 
 
 def test_beats_the_published_peer_on_russian(data):

@@ -41,7 +41,8 @@ def naive_posteriors(weights, unlinked, jumps):
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (4, 3), (2, 12)])
-def test_forward_backward_sums_over_all_alignments(shape):
+def test_forward_backward_sums_over_all_alignments(shape, monkeypatch):
+    monkeypatch.setattr(kernels, "_BEAM", 0)
     random = np.random.default_rng(0)
     weights, unlinked, jumps = random.random(shape), random.random(shape[0]) / 5, random.random(2 * FAR + 1)
     links, (moves, moved) = np.empty(shape), np.zeros((2, shape[1] + 1, shape[1]))
@@ -51,7 +52,8 @@ def test_forward_backward_sums_over_all_alignments(shape):
     assert moved.sum(axis=0) == pytest.approx(links.sum(axis=0))
 
 
-def test_fertility_weighs_each_link_by_the_sets_of_the_others():
+def test_fertility_weighs_each_link_by_the_sets_of_the_others(monkeypatch):
+    monkeypatch.setattr(kernels, "_wish_for_link", kernels._wish_for_link.py_func)
     random = np.random.default_rng(1)
     links, wanted, weights = random.random((5, 1)) * 0.9, random.random(kernels.FERTILITIES), np.ones((5, 1))
     odds = (links / (1 - links))[:, 0]

@@ -11,7 +11,7 @@ from workbench.engine.sentences.levels import Level, Levels
 from workbench.engine.sentences.priors import CognateCells, prior_counts
 from workbench.engine.sentences.settings import TextSettings
 from workbench.engine.sentences.spelling import likeness
-from workbench.engine.sentences.training import find_pairs, weighted_matrix
+from workbench.engine.sentences.training import FULL, ROUGH, find_pairs, weighted_matrix
 from workbench.engine.sentences.tuning import tune
 from workbench.lexicon.entries import WordPair
 from workbench.lexicon.sentences import SentencePair
@@ -44,11 +44,11 @@ def align_sentences(
         part.step(0, message)
         return part
 
-    def matrix(level: Level) -> Bytes:
+    def matrix(level: Level, stages: tuple[int, ...] = FULL) -> Bytes:
         part = step("Aligning words" if level is words else "Aligning stems")
         found = word_pairs if level is words else find_pairs(layout, level.vocabulary, part)
         prior = prior_counts(level, found, cognates, lexicon, part)
-        return weighted_matrix(layout, level.vocabulary, found, prior, part)
+        return weighted_matrix(layout, level.vocabulary, found, prior, stages, part)
 
     if settings.cognates:
         from workbench.engine.sentences.cognates import cognate_scores
@@ -56,7 +56,7 @@ def align_sentences(
         names = words.vocabulary.names
         alike = likeness(names, word_pairs.ends, progress)
         cognates = CognateCells.of(layout, word_pairs, alike)
-        first = matrix(shown)
+        first = matrix(shown, ROUGH)
         scores = cognate_scores(layout, names, word_pairs, alike, first, lexicon, step("Finding cognates"))
         cognates = CognateCells.of(layout, word_pairs, scores)
     stem_sum = np.full(layout.cells[-1], len(stems) // 2, np.uint16)

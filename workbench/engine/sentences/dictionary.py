@@ -30,7 +30,8 @@ class Translation(NamedTuple):
     p_reverse: float
     # The weight of its strongest link.
     certainty: float
-    # The character model's chance that the two are related. 0 if they are spelt no more alike than by chance.
+    # The character model's chance that the two are related. 0 if they are spelt no more alike than by
+    # chance, and for numbers, abbreviations and words in a foreign script.
     cognate: float
 
     @property
@@ -83,7 +84,7 @@ def _links(alignments: WordAlignments, marks: Mapping[int, SentenceMarks]) -> tu
 
 def _cognate_scores(names: list[str], ends: Offsets, progress: Progress) -> Floats:
     from workbench.engine.characters.aligner import align_segments
-    from workbench.engine.sentences.spelling import likeness
+    from workbench.engine.sentences.spelling import likeness, native_spellings
 
     if not ends.size:
         return np.empty(0, np.float32)
@@ -92,6 +93,8 @@ def _cognate_scores(names: list[str], ends: Offsets, progress: Progress) -> Floa
     model = align_segments(pairs[:_MOST_LESSONS], progress=progress.part(0, 0.7)).model
     # Learning from these very pairs, the model also grows used to frequent ones that are not related.
     alike = likeness(names, np.ascontiguousarray(ends, np.int32), progress) > 0
+    for side in ends.tolist():
+        alike &= native_spellings([names[n] for n in side])
     return model.align(pairs, progress.part(0.7, 1)).relatedness * alike
 
 
@@ -130,7 +133,7 @@ def extract_dictionary(
     totals = np.maximum(np.bincount(types, minlength=len(names)), linked)
     mass, strongest = np.add.reduceat(weights, starts, dtype=float), np.maximum.reduceat(weights, starts)
     chosen = np.flatnonzero(strongest.round(4) >= np.float32(certainty))
-    chosen = chosen[np.argsort(-mass[chosen], kind="stable")]
+    chosen = chosen[np.lexsort((-mass[chosen], -counts[chosen]))]
     pairs = ends[:, starts[chosen]]
     cognate = _cognate_scores(names, pairs, progress.part(0.3, 1))
     figures = counts[chosen], *(mass[chosen] / totals[pairs]), strongest[chosen].clip(0, 1), cognate

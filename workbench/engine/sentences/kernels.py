@@ -14,15 +14,19 @@ FAR = 8
 # Fertilities run from 0 to one less than this.
 FERTILITIES = 5
 UNLINKED = 0.1
-_DIAGONAL_PULL = 1.0
+_DIAGONAL_PULL = 0.6
 # The total weight of the Dirichlet prior on a word's translations. Spread over a vocabulary, it is sparse.
 _CONCENTRATION = 1.0
 _FERTILITY_PRIOR = 5.0
 # What is left of a link's weight when the other direction rejects it.
 _DISAGREEMENT = 0.03
+# No jump starts from a position less likely than this. That is most positions.
+_BEAM = 1e-3
+# A link less likely than this has no bearing on fertility.
+_NEGLIGIBLE = 1e-3
 
 _kernel = njit(nogil=True, cache=True, error_model="numpy", fastmath=True)
-_inner = njit(error_model="numpy", fastmath=True, no_cpython_wrapper=True)
+_inner = njit(error_model="numpy", fastmath=True, no_cpython_wrapper=True, forceinline=True)
 
 
 @_kernel
@@ -67,8 +71,9 @@ def _model_one(weights: Doubles, unlinked: Doubles, links: Doubles) -> None:
     length, states = weights.shape
     for j in range(length):
         pulls = total = 0.0
+        place, step = (j + 0.5) / length, 1 / states
         for i in range(states):
-            pull = 1 / (1 + _DIAGONAL_PULL * abs((i + 0.5) / states - (j + 0.5) / length))
+            pull = 1 - _DIAGONAL_PULL * abs((i + 0.5) * step - place)
             links[j, i] = weights[j, i] * pull
             pulls += pull
             total += links[j, i]
@@ -111,8 +116,9 @@ def _forward_backward(
             links[j, i] = 0.0
         for k in range(states + 1):
             here = before[j, k]
-            for i in range(states):
-                links[j, i] += here * moves[k, i]
+            if here > _BEAM:
+                for i in range(states):
+                    links[j, i] += here * moves[k, i]
         total = unlinked[j]
         for i in range(states):
             links[j, i] *= weights[j, i]
@@ -138,11 +144,23 @@ def _forward_backward(
         stay = unlinked[j] * scale
         for k in range(states + 1):
             here, total = before[j, k], after[k] * stay
-            for i in range(states):
-                move = moves[k, i] * onward[i]
-                total += move
-                moved[k, i] += move * here
+            if here > _BEAM:
+                for i in range(states):
+                    move = moves[k, i] * onward[i]
+                    total += move
+                    moved[k, i] += move * here
             after[k] = total
+
+
+@_inner
+def _wish_for_link(odds: float, ways: Doubles, wanted: Doubles) -> float:
+    """`ways[k]` weighs all sets of k links. This link's own `odds` are divided out of them first."""
+    others, with_link, without = 1.0, wanted[1], wanted[0]
+    for k in range(1, FERTILITIES - 1):
+        others = max(ways[k] - odds * others, 0.0)
+        with_link += others * wanted[k + 1]
+        without += others * wanted[k]
+    return with_link / without
 
 
 @_inner
@@ -152,16 +170,13 @@ def _weigh_by_fertility(links: Doubles, i: int, wanted: Doubles, weights: Double
         ways[k] = 0.0
     ways[0] = 1.0
     for j in range(len(links)):
-        links[j, i] /= max(1 - links[j, i], 1e-3)
-        for k in range(FERTILITIES - 1, 0, -1):
-            ways[k] += ways[k - 1] * links[j, i]
+        if links[j, i] > _NEGLIGIBLE:
+            links[j, i] /= max(1 - links[j, i], _NEGLIGIBLE)
+            for k in range(FERTILITIES - 1, 0, -1):
+                ways[k] += ways[k - 1] * links[j, i]
+    usual = _wish_for_link(0.0, ways, wanted)
     for j in range(len(links)):
-        others, with_link, without = 1.0, wanted[1], wanted[0]
-        for k in range(1, FERTILITIES - 1):
-            others = max(ways[k] - links[j, i] * others, 0.0)
-            with_link += others * wanted[k + 1]
-            without += others * wanted[k]
-        weights[j, i] *= with_link / without
+        weights[j, i] *= _wish_for_link(links[j, i], ways, wanted) if links[j, i] > _NEGLIGIBLE else usual
 
 
 @_kernel
@@ -240,9 +255,10 @@ def expect(
                     link = links[j, i]
                     # Smaller numbers would turn subnormal when multiplied, which is very slow.
                     posteriors[side, start + i * step_i + j * step_j] = max(link, 1e-9)
-                    for k in range(FERTILITIES - 1, 0, -1):
-                        ways[k] += (ways[k - 1] - ways[k]) * link
-                    ways[0] *= 1 - link
+                    if link > _NEGLIGIBLE:
+                        for k in range(FERTILITIES - 1, 0, -1):
+                            ways[k] += (ways[k - 1] - ways[k]) * link
+                        ways[0] *= 1 - link
                 for k in range(FERTILITIES):
                     token_fertility[explaining + i, k] = max(ways[k], 1e-9)
     return jump_counts

@@ -18,7 +18,9 @@ from workbench.progress import Progress
 Stemmer = Callable[[str], str]
 
 # The segmenter learns from this many of the commonest words, and then splits the rest.
-_MOST_SEGMENTED = 12_000
+_MOST_SEGMENTED = 8_000
+# Prefixes are a remedy for rare stems. In a corpus larger than this they are not worth doubling the time.
+_MOST_TOKENS_FOR_PREFIXES = 400_000
 
 
 class Level(NamedTuple):
@@ -134,6 +136,6 @@ class Levels:
         if settings.stems == Stems.LEMMAS and not any(self._has_lemmas):
             raise TooLittleData("These texts have no lemmas: give CoNLL-U files, or choose other stems.")
         stems = [self._stems(side, settings, progress.part(side / 2, side / 2 + 0.5)) for side in (0, 1)]
-        if settings.stems != Stems.AUTO:
+        if settings.stems != Stems.AUTO or len(self._is_target) > _MOST_TOKENS_FOR_PREFIXES:
             return [self._level(*stems)]
         return [self._level(*stems), self._prefixes(self._words, 3), self._prefixes(self._words, 5)]

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 
 class Stems(StrEnum):
-    # Lemmas where the text has them and else the segmenter's stems, together with prefixes.
+    # Lemmas, or else the segmenter's stems; prefixes too, unless the text is large.
     AUTO = "auto"
     SEGMENTER = "segmenter"
     LEMMAS = "lemmas"

@@ -1,6 +1,7 @@
 """How alike two words are spelt, in any two scripts. Quick enough for every pair that shares a sentence."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -38,6 +39,21 @@ def _latin(letter: str) -> str:
 
 def plain_spelling(word: str) -> str:
     return "".join(map(_latin, unicodedata.normalize("NFD", word.lower())))
+
+
+@lru_cache(maxsize=4096)
+def _kind(letter: str) -> str:
+    """A letter's script, or the like for a digit or a stop. Marks, apostrophes and hyphens go with any."""
+    if letter in ".,:/" or unicodedata.category(letter) in ("Ll", "Lu", "Lo", "Nd"):
+        return unicodedata.name(letter, "").partition(" ")[0]
+    return ""
+
+
+def native_spellings(words: Sequence[str]) -> list[bool]:
+    """False for the words of a language that have digits, stops or a script that few of its words have."""
+    kinds = [set(map(_kind, word)) - {""} for word in words]
+    counts = Counter(kind for found in kinds for kind in found)
+    return [all(counts[kind] > 0.1 * len(words) for kind in found) for found in kinds]
 
 
 def likeness(words: Sequence[str], ends: Ints, progress: Progress) -> Floats:

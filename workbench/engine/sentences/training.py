@@ -10,7 +10,9 @@ from workbench.engine.shards import map_shards
 from workbench.progress import Progress
 
 # Model 1 twice, the HMM once, then the HMM with fertility. More rounds gained nothing.
-_STAGES = (0, 0, 1, 2, 2)
+FULL = (0, 0, 1, 2, 2)
+# Enough to find the pairs from which the character model learns.
+ROUGH = FULL[:2]
 
 
 class Pairs(NamedTuple):
@@ -26,6 +28,7 @@ def find_pairs(layout: Layout, vocabulary: Vocabulary, progress: Progress) -> Pa
     partners = bounds[2 * sentence + 1]
     widths = (bounds[2 * sentence + 2] - partners).astype(np.int32)
     rows = layout.cells[sentence] + (np.arange(len(types)) - bounds[2 * sentence]) * widths
+    progress.check()
     occurrences = np.flatnonzero(types < vocabulary.sources)
     occurrences = occurrences[np.argsort(types[occurrences])]
     seen_by, numbers = np.full((2, len(vocabulary.names)), -1, np.int32)
@@ -96,15 +99,20 @@ class _Model:
 
 
 def weighted_matrix(
-    layout: Layout, vocabulary: Vocabulary, pairs: Pairs, prior: Floats, progress: Progress
+    layout: Layout,
+    vocabulary: Vocabulary,
+    pairs: Pairs,
+    prior: Floats,
+    stages: tuple[int, ...],
+    progress: Progress,
 ) -> Bytes:
     """For each cell, the mean posterior of the two directions, from 0 to 255.
 
     `prior` holds, for each pair, a number of links that count as seen already.
     """
     model = _Model(layout, vocabulary, pairs, prior)
-    for round_, stage in enumerate(_STAGES):
-        progress.step(round_ / len(_STAGES))
+    for round_, stage in enumerate(stages):
+        progress.step(round_ / len(stages))
         if round_:
             model.count(progress)
         model.expect(stage, progress)

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from workbench.formats.corpus_links import read_links, write_links
 from workbench.lexicon.sentences import Corpus, SentenceMarks, format_word_links
@@ -31,10 +32,19 @@ class TextsPage(Page):
             DictionaryTab(session, self.study),
         )
         self._drafts = QWidget()
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.addTab(self.sentences, self.tr("Sentences"))
-        self.tabs.addTab(self.dictionary, self.tr("Dictionary"))
-        self.tabs.addTab(self._drafts, self.tr("Drafts"))
+        # A bar of its own leaves room for the buttons beside it, as the matrix needs all the height.
+        self._tab_bar, self.tabs = QTabBar(documentMode=True, drawBase=False), QStackedWidget()
+        self._tab_bar.setAccessibleName(self.tr("Parts of the Texts page"))
+        self._tab_bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for tab, title in (
+            (self.sentences, self.tr("Sentences")),
+            (self.dictionary, self.tr("Dictionary")),
+            (self._drafts, self.tr("Drafts")),
+        ):
+            self.tabs.addWidget(tab)
+            self._tab_bar.addTab(title)
+        self._tab_bar.currentChanged.connect(self.tabs.setCurrentIndex)
+        self.tabs.currentChanged.connect(self._tab_bar.setCurrentIndex)
         self.tabs.currentChanged.connect(self._open_tab)
         self.bar = JobBar(self.study.training, self.study.train, self.tr("Aligning the words…"))
         self.add_button = button(self.tr("Add texts…"), self.add_texts)
@@ -48,14 +58,15 @@ class TextsPage(Page):
         self.menu.addAction(self.tr("Remove all texts…"), self.remove_texts)
         more = QPushButton(self.tr("Links and texts"))
         more.setMenu(self.menu)
-        footer = row(self.add_button, more, self.bar)
-        footer.setContentsMargins(4, 0, 4, 2)
-        footer.setStretch(2, 1)
+        heading = row(self._tab_bar, self.bar, self.add_button, more)
+        heading.setContentsMargins(4, 2, 4, 0)
+        heading.setSpacing(8)
+        heading.setStretch(1, 1)
         layout = QVBoxLayout(self.body)
         layout.setContentsMargins(0, 2, 0, 0)
-        layout.setSpacing(2)
+        layout.setSpacing(0)
+        layout.addLayout(heading)
         layout.addWidget(self.tabs, 1)
-        layout.addLayout(footer)
         self.setFocusProxy(self.sentences)
         self.dictionary.link_requested.connect(self._show_link)
         self.dictionary.doubtful_requested.connect(self._show_doubtful)
@@ -87,8 +98,9 @@ class TextsPage(Page):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.addWidget(drafts)
             tab.setFocusProxy(drafts)
-        self.setFocusProxy(tab)
-        if not self.tabs.tabBar().hasFocus():
+        if tab is not None:
+            self.setFocusProxy(tab)
+        if not self._tab_bar.hasFocus():
             self.setFocus()
 
     def _show_link(self, number: int, source: int, target: int) -> None:

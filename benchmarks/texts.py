@@ -1,0 +1,146 @@
+"""The word aligner against eflomal: `python -m benchmarks.texts [--speed]`."""
+
+import argparse
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import eflomal
+
+from benchmarks.common import DATA, print_table, run_command
+from workbench.engine.sentences.aligner import align_sentences
+from workbench.engine.sentences.dictionary import extract_dictionary
+from workbench.engine.sentences.settings import Stems, TextSettings
+from workbench.engine.sentences.tuning import tune
+from workbench.formats.corpus import read_corpus
+from workbench.formats.text import read_text
+from workbench.lexicon.sentences import parse_word_links, score_words
+
+TEXTS = DATA / "texts"
+LANGUAGES = "hu", "ru"
+
+
+def run_eflomal(sources, targets, folder, **options):
+    """With its default settings, in both directions. Returns the two files of links."""
+    files = [folder / name for name in ("forward", "reverse")]
+    eflomal.Aligner(**options).align(
+        sources, targets, links_filename_fwd=str(files[0]), links_filename_rev=str(files[1])
+    )
+    return files
+
+
+def eflomal_aer(pairs, marked, letters, folder):
+    """The best of forward, reverse, union and intersection, chosen on the gold in its favour."""
+    sides = ([" ".join(pair[side].tokens) for pair in pairs] for side in (0, 1))
+    files = run_eflomal(*sides, folder, source_prefix_len=letters, target_prefix_len=letters)
+    forward, reverse = (
+        [
+            parse_word_links(line, *pair.lengths).sure
+            for line, pair in zip(read_text(file).split("\n"), pairs, strict=False)
+        ]
+        for file in files
+    )
+    ways = (
+        forward,
+        reverse,
+        map(frozenset.union, forward, reverse),
+        map(frozenset.intersection, forward, reverse),
+    )
+    return min(score_words(zip(marked.values(), links, strict=False)).aer for links in ways)
+
+
+def accuracy(folder):
+    pairs, marked, aligned, rows = {}, {}, {}, {}
+    for language in LANGUAGES:
+        gold, train = (read_corpus(TEXTS / f"en-{language}.{part}.tsv").pairs for part in ("gold", "train"))
+        marked[language] = {n: pair.marked for n, pair in enumerate(gold)}
+        pairs[language] = [pair._replace(marked=None) for pair in gold + train]
+        aligned[language] = align_sentences(pairs[language])
+    for language, other in zip(LANGUAGES, LANGUAGES[::-1], strict=True):
+        own, gold, text = aligned[language], marked[language], pairs[language]
+        theirs = tune(aligned[other], marked[other]).alignments
+        plain = align_sentences(text, TextSettings(cognates=False))
+        systems = {
+            "default": own,
+            "λ and threshold from the other language": replace(
+                own, word_weight=theirs.word_weight, threshold=theirs.threshold
+            ),
+            "words alone": replace(own, word_weight=1),
+            "stems alone": replace(own, word_weight=0),
+            "no cognate prior": plain,
+            "no cognate prior, words alone": replace(plain, word_weight=1),
+            "segmenter's stems only": align_sentences(text, TextSettings(Stems.SEGMENTER)),
+            "four-letter prefixes only": align_sentences(text, TextSettings(Stems.PREFIXES)),
+        }
+        errors = {
+            name: score_words((links, system.links(n)) for n, links in gold.items()).aer
+            for name, system in systems.items()
+        }
+        errors["λ and threshold cross-validated"] = tune(own, gold).score.aer
+        errors["eflomal, words"] = eflomal_aer(text, gold, 0, folder)
+        errors["eflomal, four-letter prefixes"] = eflomal_aer(text, gold, 4, folder)
+        errors["fall from words alone, %"] = 1 - errors["default"] / errors["words alone"]
+        for name, error in errors.items():
+            rows.setdefault(name, [name]).append(f"{100 * error:.1f}")
+    print_table(["AER", *LANGUAGES], rows.values())
+
+
+def noise_filter():
+    """Every tenth sentence is given the translation of another."""
+    corpora = {
+        "HornMT, Amharic–Tigrinya": read_corpus(TEXTS / "hornmt.amh.txt", TEXTS / "hornmt.tir.txt"),
+        "English–Russian": read_corpus(TEXTS / "en-ru.train.tsv"),
+    }
+    rows = []
+    for name, corpus in corpora.items():
+        pairs = list(corpus.pairs)
+        spoilt = range(0, len(pairs), 10)
+        for place, n in enumerate(spoilt):
+            pairs[n] = pairs[n]._replace(target=corpus.pairs[spoilt[place - len(spoilt) // 2]].target)
+        doubtful = set(extract_dictionary(align_sentences(pairs)).doubtful)
+        caught = len(doubtful.intersection(spoilt))
+        rows.append(
+            [name, f"{caught} of {len(spoilt)}", f"{len(doubtful) - caught} of {len(pairs) - len(spoilt)}"]
+        )
+    print_table(["noise filter", "false pairs caught", "other pairs doubted"], rows)
+
+
+def speed(folder):
+    large, out = TEXTS / "en-fr.large.txt.gz", folder / "out.tsv"
+    lines = read_text(large).rstrip("\n").split("\n")
+    # Leaves numba's cache warm.
+    run_command("align-text", TEXTS / "en-hu.gold.tsv", "-o", out)
+    rows = []
+    for step in (4, 2, 1):
+        part = folder / "part.txt"
+        part.write_text("\n".join(lines[::step]), "utf-8")
+        rows.append(
+            [
+                "align-text",
+                len(lines[::step]),
+                *run_command("align-text", part if step > 1 else large, "-o", out),
+            ]
+        )
+    start = time.perf_counter()
+    run_eflomal(*zip(*(line.split("|||") for line in lines), strict=True), folder)
+    peer = time.perf_counter() - start
+    rows.append(["eflomal", len(lines), peer, ""])
+    print_table(
+        ["program", "lines", "seconds", "MB", "time ÷ eflomal's"], [[*row, row[2] / peer] for row in rows]
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--speed", action="store_true")
+    with tempfile.TemporaryDirectory() as name:
+        if parser.parse_args().speed:
+            speed(Path(name))
+        else:
+            accuracy(Path(name))
+            noise_filter()
+
+
+if __name__ == "__main__":
+    main()
