@@ -1,0 +1,1 @@
+"""How well words and pairs are split, and how many missing pairs are found."""
