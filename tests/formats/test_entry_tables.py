@@ -172,6 +172,12 @@ def test_an_export_reads_back_with_nothing_lost(tmp_path_factory, suffix, found,
     assert list(reading.aligned.values()) == list(aligned.values())
 
 
+def test_an_export_of_one_language_reads_back(tmp_path):
+    lexicon = Lexicon(("source",), (), (Entry({"source": Word.from_text("ab")}),))
+    write_lexicon(tmp_path / "out.csv", lexicon)
+    assert read_lexicon(tmp_path / "out.csv").lexicon == lexicon
+
+
 @pytest.fixture
 def exported(tmp_path):
     signed = tuple(Constraint(Kind.ROOT, Span(n, n), Span(n, n), "AB", "2026", Origin.MARKED) for n in (0, 2))

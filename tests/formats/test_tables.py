@@ -35,7 +35,7 @@ SAVED = {
     "utf-16 with no mark": CLEAN.encode("utf-16-le"),
     "big-endian with no mark": CLEAN.encode("utf-16-be"),
     "utf-32": CLEAN.encode("utf-32"),
-    "gzip": gzip.compress(CLEAN.encode()),
+    "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "semicolons": CLEAN.replace(",", ";"),
     "tabs": CLEAN.replace(",", "\t"),
     "three bars": CLEAN.replace(",", " ||| "),
@@ -123,7 +123,7 @@ def test_plain_tsv_keeps_its_quotation_marks(table):
     [
         (b"", "it is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
-        (gzip.compress(CLEAN.encode())[:-9], "cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "cut short"),
         (b"PK\x03\x04 and no more", "not a workbook"),
         ("source,target\na,b\nc,d,e\n", "row 3: it has 3 cells"),
     ],

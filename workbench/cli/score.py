@@ -119,13 +119,7 @@ def _report(score: Score, cross_validated: bool, as_json: bool, out: Path | None
     elif out:
         write_table(out, [*figures, "cross_validated"], [[*figures.values(), str(cross_validated).lower()]])
     else:
-        counts = {
-            "recall": (score.satisfied, score.required),
-            "precision": (score.correct, score.links),
-            "judged_precision": (score.correct, score.judged),
-            "root_recall": (score.root_satisfied, score.root_required),
-            "affix_recall": (score.affix_satisfied, score.affix_required),
-        }
+        counts = score.fractions
         for name, value in figures.items():
             shown = "none" if value is None else f"{value:.4f}" if name in _RATIOS else str(value)
             print(f"{name:17}{shown}" + ("  {}/{}".format(*counts[name]) if name in counts else ""))

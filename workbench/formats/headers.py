@@ -8,9 +8,9 @@ from functools import cache
 from typing import NamedTuple
 
 _KNOWN = re.compile(
-    r"""(source|target)(_\w+)? | \w+_(id|segments) | id | constraints | links | meaning | gloss | concept
-      | doculect | taxon | language | tokens | segments | ipa | form | cogid | alignment | grapheme
-      | word | morphs | lemma | features | notes? | comments? | pos""",
+    r"""(source|target)(_\w+)? | .+_(id|segments) | workbench_details | id | constraints | links | meaning
+      | gloss | concept | doculect | taxon | language | tokens | segments | ipa | form | cogid | alignment
+      | grapheme | word | morphs | lemma | features | notes? | comments? | pos""",
     re.VERBOSE,
 )
 _NOT_IN_BABEL = frozenset({"kistane", "tigrigna", "ge'ez", "geez", "harari", "argobba", "chaha", "silte"})

@@ -87,7 +87,8 @@ class _Run(Progress):
         _workers().posted.emit(deliver)
 
     def execute(self) -> None:
-        result, failure = None, None
+        result = None
+        failure: BaseException | None = None
         try:
             self.check()
             result = self._work(self)

@@ -89,7 +89,7 @@ def apply_theme() -> None:
         # Fusion outlines an empty check box in a darker shade, which vanishes on a dark window.
         palette.setColor(QPalette.ColorRole.Base, colours().line.lighter(120))
     for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(palette, kind)  # type: ignore[call-overload]
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
     font.setPointSizeF(max(font.pointSizeF(), 10) * preference("text_scale", 1.0))
     QApplication.setFont(font)

@@ -76,6 +76,8 @@ class Labels(pg.AxisItem):
     def paint(self, painter: QPainter, *_: object) -> None:
         (low, high), area = sorted(self.range), self.rect()
         cell = (area.width() if self._is_across else area.height()) / (high - low)
+        # Before it is laid out the axis is too small for its labels, and what spilled would never be erased.
+        painter.setClipRect(self.boundingRect())
         painter.setFont(scaled_font(1))
         painter.setPen(colours().text)
         metrics = QFontMetricsF(painter.font())

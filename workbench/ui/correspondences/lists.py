@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QVBoxLayout, QWidget
 
 from workbench.engine.correspondences.conditioning import Rule
@@ -35,6 +35,15 @@ def stacked(*widgets: QWidget, holder: QWidget | None = None) -> QWidget:
     return holder
 
 
+def centred_table(name: str) -> Table:
+    """Figures and segments alternate in these tables, and would touch if set right and left."""
+
+    def style(_: int, column: int, role: int) -> Qt.AlignmentFlag | None:
+        return Qt.AlignmentFlag.AlignCenter if column and role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    return Table(name, style)
+
+
 def search_box(prompt: str, slot: Callable[[], object]) -> QLineEdit:
     box = QLineEdit(placeholderText=prompt, clearButtonEnabled=True)
     box.setAccessibleName(prompt)
@@ -49,7 +58,7 @@ class CorrespondenceList(QWidget):
         super().__init__()
         self._languages: LanguagePair = SOURCE, TARGET
         self._rows: Sequence[Correspondence] = ()
-        self.table = Table(self.tr("Correspondences"))
+        self.table = centred_table(self.tr("Correspondences"))
         self.table.row_chosen.connect(self._choose)
         self.probable, self.rare, self.all = map(
             QRadioButton, (self.tr("Probable"), self.tr("Rare"), self.tr("All"))
@@ -111,7 +120,7 @@ class RuleList(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._rules: Sequence[Rule] = ()
-        self.table = Table(self.tr("Conditioning"))
+        self.table = centred_table(self.tr("Conditioning"))
         self.table.row_chosen.connect(self._choose)
         self.side = choice(self.tr("Whose word the environments are read in"), ("", ""))
         parts = self.tr("Show examples"), self.tr("Show exceptions"), self.tr("Show it elsewhere")

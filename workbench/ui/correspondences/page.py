@@ -72,7 +72,7 @@ class CorrespondencesPage(Page):
         halves.addWidget(stacked(Flow(self.shading, self.fold, *buttons), self.heat_map, self.summary))
         halves.addWidget(lists)
         remember_sizes(lists, "correspondence_lists", [340, 280])
-        remember_sizes(halves, "correspondences", [700, 640])
+        remember_sizes(halves, "correspondences", [630, 710])
         layout = QVBoxLayout(self.body)
         layout.addWidget(halves, 1)
         foot = row(self.related_only, JobBar(self.job, self._count, self.tr("Counting…")), self.report_button)

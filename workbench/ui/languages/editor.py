@@ -108,7 +108,7 @@ class SetEditor(QWidget):
             "⚠ The marks of {pairs} contradict others in the set, and are not obeyed here."
         )
         usual = self.tr(
-            "Drag a segment to correct it. Bold segments are marked; the rest is the model's guess."
+            "Drag a segment to correct it. Underlined segments are marked; the rest is the model's guess."
         )
         self.note.setText(contradiction.format(pairs=", ".join(broken[:6])) if broken else usual)
         self._enable()

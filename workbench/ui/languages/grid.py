@@ -121,7 +121,10 @@ class SetGrid(QTableWidget):
             item.setBackground(_tint(cell))
             item.setForeground(colours().quiet if cell == GAP else colours().text)
             if position in marked:
-                item.setFont(scaled_font(1, bold=True))
+                # Many Ethiopic fonts have no bold.
+                font = scaled_font(1, bold=True)
+                font.setUnderline(True)
+                item.setFont(font)
 
     def spot(self) -> Spot | None:
         if self.currentRow() not in range(len(self._lines)):

@@ -10,11 +10,10 @@ from workbench.engine.sets.patterns import Pattern, Site
 from workbench.lexicon.blocks import Block
 from workbench.lexicon.segments import canonical
 from workbench.ui.correspondences.examples import Examples
-from workbench.ui.correspondences.lists import search_box, stacked
+from workbench.ui.correspondences.lists import centred_table, search_box, stacked
 from workbench.ui.languages.editor import titled
 from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.parts import label, remember_sizes
-from workbench.ui.widgets.table import Table
 
 if TYPE_CHECKING:
     from workbench.engine.sets.comparison import Comparison
@@ -32,7 +31,7 @@ class PatternsTab(QSplitter):
         self._comparison: Comparison | None = None
         self._shown: list[Pattern] = []
         self._sites: list[Site] = []
-        self.table = Table(self.tr("Patterns"))
+        self.table = centred_table(self.tr("Patterns"))
         self.table.row_chosen.connect(self._choose)
         self.examples = Examples(self.tr("Sets with the pattern"), self.tr("Edit this set"))
         self.examples.opened.connect(self._open)

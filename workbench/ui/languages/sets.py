@@ -12,14 +12,13 @@ from workbench.progress import Progress
 from workbench.project.edits import Edit
 from workbench.project.set_edits import accept_sets
 from workbench.ui.correspondences.examples import export_blocks
-from workbench.ui.correspondences.lists import search_box, stacked
+from workbench.ui.correspondences.lists import centred_table, search_box, stacked
 from workbench.ui.dialogs import confirm, reporting
 from workbench.ui.languages.editor import Place, SetEditor, titled
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.parts import button, key_action, label, remember_sizes
-from workbench.ui.widgets.table import Table
 from workbench.ui.wording import translate
 
 if TYPE_CHECKING:
@@ -63,7 +62,7 @@ class SetsTab(QSplitter):
         self._session = session
         self._listing = Listing([], [], [], [], {})
         self._shown: list[int] = []
-        self.table = Table(self.tr("Meanings"))
+        self.table = centred_table(self.tr("Meanings"))
         self.table.row_chosen.connect(self._choose)
         self.editor = SetEditor(session)
         self.editor.move_requested.connect(self._move)

@@ -110,7 +110,8 @@ class JobBar(QWidget):
         self._job, self._doing = job, doing
         self.status = label(quiet=True)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self._bar = QProgressBar(textVisible=False, maximumWidth=70, maximumHeight=10)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setMaximumSize(70, 10)
         self._bar.setAccessibleName(doing)
         self.stop_button = button(self.tr("Stop"), self._stop)
         self.restart_button = button(self.tr("Start again"), restart)
