@@ -1,8 +1,8 @@
 from tests.building import lexicon
 from workbench.lexicon.splits import PairSplit, Verdict
 from workbench.project import morphemes
-from workbench.project.edits import Edit
 from workbench.project.project import Project
+from workbench.project.renaming import rename_languages
 
 LANGUAGES, PAIR = ("source", "target"), (tuple("cats"), tuple("gatos"))
 VERDICT = Verdict(PairSplit((0, 0), (3, 4)), rejected_ends=((2, 3),))
@@ -34,8 +34,8 @@ def test_a_split_overrules_the_marks_in_its_own_language_only(tmp_path):
 
 def test_decisions_follow_languages_that_swap_names(tmp_path):
     contents = decided(tmp_path / "a.workbench")
-    records = morphemes.renamed_records(contents, {"source": "target", "target": "source"})
-    contents = contents.after(contents.resolve(Edit("", records=records)))
+    renaming = rename_languages(contents, {"source": "target", "target": "source"})
+    contents = contents.after(contents.resolve(renaming))
     assert morphemes.verdicts(contents, LANGUAGES) == {PAIR[::-1]: TURNED}
     assert morphemes.word_splits(contents, "target") == {PAIR[0]: (3,)}
     assert morphemes.word_splits(contents, "source") == {}

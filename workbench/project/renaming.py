@@ -8,6 +8,7 @@ from workbench.progress import SILENT, Progress
 from workbench.project.contents import Contents
 from workbench.project.edits import Edit
 from workbench.project.form_tables import renamed_verdicts
+from workbench.project.morphemes import renamed_records
 from workbench.project.set_edits import renamed_marks
 from workbench.project.texts import renamed_texts
 
@@ -25,4 +26,5 @@ def rename_languages(contents: Contents, names: Mapping[str, str], progress: Pro
         entries[entry.key] = renamed
     records = renamed_marks(contents.records.get(SYNONYM_MARKS, {}), names)
     records |= renamed_texts(contents, names) | renamed_verdicts(contents, names)
+    records |= renamed_records(contents, names)
     return Edit("name the languages", entries=entries, records=records, languages=tuple(names.values()))

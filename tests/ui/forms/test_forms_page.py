@@ -149,7 +149,7 @@ def test_the_empty_page_imports_and_refuses(open_page, click, choose_file, answe
 
 def test_the_sample_opens_with_a_right_guess(open_page, window, click, settle):
     open_page("forms")
-    click("Try the sample")
+    click("Try a sample")
     settle()
     assert (
         window.workspace.page.paradigms.sheet.grid.cells.guess(Place("ሰበረ", "V;PFV;3;SG;FEM")).text == "ሰበረች"
@@ -162,7 +162,7 @@ def test_a_missing_word_is_guessed_and_stays_marked_once_accepted(open_page, pre
     words[2]["Italian"] = Word("zzz", ("z",) * 3, generated=True)
     page = open_page("forms", Lexicon(("Spanish", "Italian"), (), tuple(map(Entry, words))))
     assert page.sets.sheet.grid.cells.text(page.sets.sheet.grid.place).startswith("? casare")
-    press("1")
+    press("Return")
     settle()
     word = page.session.lexicon.entries[1].words["Italian"]
     assert (word.text, word.generated) == ("casare", True)

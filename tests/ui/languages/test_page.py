@@ -97,7 +97,7 @@ def test_a_dragged_segment_becomes_pairwise_constraints_and_stays_put(page, grid
 def test_quick_edits_lose_no_marks(page, grid, qtbot):
     qtbot.keyClick(grid, KEY.Key_X)
     qtbot.mouseClick(grid.viewport(), LEFT, pos=centre(grid, HILL, 5))
-    qtbot.keyClick(grid, KEY.Key_Right, Qt.KeyboardModifier.ShiftModifier)
+    qtbot.keyClick(grid, KEY.Key_Right, Qt.KeyboardModifier.ControlModifier)
     qtbot.keyClick(grid, KEY.Key_Return)
     assert (marks(page, "North", "Hill"), labels(page)[0]) == ("gap:0= link:5=4", "1")
 
@@ -107,7 +107,7 @@ def test_a_set_whose_word_has_changed_cannot_be_edited_until_it_is_aligned_again
     page.session.apply(
         Edit("respell", entries={1: replace(entry, words={**entry.words, "Hill": Word.from_text("a")})})
     )
-    qtbot.keyClick(grid, KEY.Key_A)
+    qtbot.keyClick(grid, KEY.Key_S)
     assert page.session.project.next_undo.label == "respell"
 
 
@@ -121,7 +121,7 @@ def test_all_proposals_are_accepted_only_after_asking(page, qtbot, answer, settl
 
 def test_a_pattern_leads_to_its_sets(page, grid, qtbot):
     page.tabs.setCurrentWidget(page.patterns)
-    qtbot.keyClicks(page.patterns.search, "f")
+    qtbot.keyClicks(page.patterns.search.line, "f")
     assert page.patterns.table.rows[0][1:5] == ("p ~ f", "p", "f", "p")
     examples = page.patterns.examples
     block = examples.blocks[1]

@@ -49,7 +49,7 @@ def test_words_are_split_by_click_and_by_key_and_undone(page, qtbot, press, sett
 
     words.language.setCurrentIndex(1)
     press("Ctrl+F")
-    qtbot.keyClicks(words.search, PAIRS[1][1])
+    qtbot.keyClicks(words.search.line, PAIRS[1][1])
     press("Return Return")
     assert list(word_splits(project.contents, "target")) == [tuple(PAIRS[1][1])]
 
@@ -57,12 +57,12 @@ def test_words_are_split_by_click_and_by_key_and_undone(page, qtbot, press, sett
 def test_pair_splits_are_rejected_moved_and_accepted(page, qtbot, press, settle):
     tab, session = show(page, Topic.PAIR_SPLITS), page.session
     before = tab.table.rows[0]
-    press("X")
+    press("2")
     assert tab.table.rows[0][-1] == "rejected"
     settle()
     assert tab.table.rows[0][-1] == "next best"
     assert tab.table.rows[0][:2] != before[:2]
-    press("Backspace")
+    press("X")
     settle()
     click(qtbot, tab.strips[1], 4)
     press("PgDown Return")

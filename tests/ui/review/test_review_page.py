@@ -54,10 +54,10 @@ def test_a_click_on_a_slip_asks_for_its_pair(open_page, qtbot):
 def test_merging_shows_the_agreement_and_can_be_undone(merged, settle):
     assert gold(merged) == ["root:0=0 root:2=4", "root:0=0", "root:0=0", "root:2=2"]
     [(_, pairs, f, _)] = merged.team.agreement.rows
-    assert (pairs, f, merged.tabs.tabText(1)) == (3, 0.75, "Team (2 to settle)")
+    assert (pairs, f, merged.tabs.bar.tabText(1)) == (3, 0.75, "Team (2 to settle)")
     merged.session.undo()
     settle()
-    assert (gold(merged)[3], merged.tabs.tabText(1)) == ("", "Team")
+    assert (gold(merged)[3], merged.tabs.bar.tabText(1)) == ("", "Team")
 
 
 def test_merging_again_says_that_nothing_is_new(merged, qtbot, answer):

@@ -41,7 +41,7 @@ def test_marking_by_keys_and_clicks_with_undo(page, press, qtbot, settle):
     press("PgDown " * 5)
     proposed = set(matrix.grid.links)
     assert {(0, 0), (1, 1)} <= proposed
-    press("X Down Shift+Right 1")
+    press("X Down Shift+Right 3")
     for _ in range(2):
         qtbot.mouseClick(matrix.viewport(), Qt.MouseButton.LeftButton, pos=matrix.cell_centre(4, 0))
     assert page.study.marks(5).links == ({(1, 0), (1, 1)}, {(4, 0)})

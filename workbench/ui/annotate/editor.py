@@ -20,7 +20,7 @@ from workbench.ui.session import Session
 from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.grid import Grid
 from workbench.ui.widgets.matrix import Matrix
-from workbench.ui.widgets.parts import key_action, key_button, row
+from workbench.ui.widgets.parts import PAGE_MARGINS, key_action, key_button, row
 
 
 class Editor(QWidget):
@@ -56,7 +56,7 @@ class Editor(QWidget):
         heading.setStretch(0, 1)
         heading.setAlignment(self.blind_box, Qt.AlignmentFlag.AlignTop)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(4, 6, 4, 2)
+        layout.setContentsMargins(*PAGE_MARGINS)
         layout.setSpacing(4)
         layout.addLayout(heading)
         layout.addWidget(self.columns)

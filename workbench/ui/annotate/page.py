@@ -15,7 +15,7 @@ from workbench.ui.jobs import Job
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import button, key_action, remember_sizes
+from workbench.ui.widgets.parts import button, remember_sizes
 
 
 class AnnotatePage(Page):
@@ -44,10 +44,7 @@ class AnnotatePage(Page):
         self.pair_list.chosen.connect(self.editor.marking.show)
         self.pair_list.view.clicked.connect(self._focus_editor)
         self.pair_list.listing_box.activated.connect(self._focus_editor)
-        self.pair_list.search_box.line.returnPressed.connect(self._focus_editor)
-        key_action(
-            self.tr("Leave the search box"), ["Esc"], self._focus_editor, self.pair_list.search_box.line
-        )
+        self.pair_list.search_box.leads_to(self.editor)
         self.editor.step_requested.connect(self.pair_list.step)
         session.changed.connect(self._follow_edit)
         session.retraced.connect(self._show_retraced)

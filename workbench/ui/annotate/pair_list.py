@@ -19,7 +19,7 @@ from workbench.ui.annotate.pair_view import PairView
 from workbench.ui.jobs import Job
 from workbench.ui.session import Session
 from workbench.ui.widgets.parts import label, tooltip
-from workbench.ui.widgets.word_box import WordBox
+from workbench.ui.widgets.word_box import SearchBox
 
 if TYPE_CHECKING:
     from workbench.engine.characters.live import LiveResult
@@ -69,9 +69,7 @@ class PairList(QWidget):
         super().__init__()
         self._session = session
         self.key: int | None = None
-        self.search_box = WordBox(self.tr("Search"))
-        self.search_box.line.setClearButtonEnabled(True)
-        self.search_box.line.setPlaceholderText(self.tr("Search: word, meaning, /k/, k:K"))
+        self.search_box = SearchBox(self.tr("Search: word, meaning, /k/, k:K"), self._ask_anew)
         hint = self.tr("Part of a word or a meaning.\n/k/ finds the segment k.\nk:K finds k aligned with K.")
         self.search_box.line.setToolTip(tooltip(hint))
         self.loose_box = QCheckBox(self.tr("Ignore accents and vowel order"))
@@ -104,7 +102,6 @@ class PairList(QWidget):
         self._all: list[int] = []
         self._job.done.connect(self._show_found)
         self._job.failed.connect(self.count.setText)
-        self.search_box.line.textChanged.connect(self._ask_anew)
         self.loose_box.toggled.connect(self._ask_anew)
         self.listing_box.currentIndexChanged.connect(self._ask_anew)
         self.view.selectionModel().currentRowChanged.connect(self._pick)

@@ -1,54 +1,18 @@
 """The table of correspondences and the table of rules, each with its own controls."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from workbench.engine.correspondences.conditioning import Rule
 from workbench.engine.correspondences.kinds import Regularity
 from workbench.engine.correspondences.table import PAPER_THRESHOLD, RARE_COUNT, Correspondence
 from workbench.lexicon.entries import SOURCE, TARGET, LanguagePair
-from workbench.lexicon.segments import canonical
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import label
+from workbench.ui.widgets.parts import choice, label, stacked
 from workbench.ui.widgets.table import Table
-
-
-def choice(name: str, items: Sequence[str], slot: Callable[[], object] | None = None) -> QComboBox:
-    box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-    box.setAccessibleName(name)
-    box.setToolTip(name)
-    box.addItems(items)
-    if slot:
-        box.currentIndexChanged.connect(slot)
-    return box
-
-
-def stacked(*widgets: QWidget, holder: QWidget | None = None) -> QWidget:
-    """One above the other. The second takes up the slack."""
-    holder = holder or QWidget()
-    layout = QVBoxLayout(holder)
-    layout.setContentsMargins(3, 3, 3, 0)
-    for n, widget in enumerate(widgets):
-        layout.addWidget(widget, int(n == 1))
-    return holder
-
-
-def centred_table(name: str) -> Table:
-    """Figures and segments alternate in these tables, and would touch if set right and left."""
-
-    def style(_: int, column: int, role: int) -> Qt.AlignmentFlag | None:
-        return Qt.AlignmentFlag.AlignCenter if column and role == Qt.ItemDataRole.TextAlignmentRole else None
-
-    return Table(name, style)
-
-
-def search_box(prompt: str, slot: Callable[[], object]) -> QLineEdit:
-    box = QLineEdit(placeholderText=prompt, clearButtonEnabled=True)
-    box.setAccessibleName(prompt)
-    box.textChanged.connect(slot)
-    return box
+from workbench.ui.widgets.word_box import SearchBox
 
 
 class CorrespondenceList(QWidget):
@@ -58,7 +22,7 @@ class CorrespondenceList(QWidget):
         super().__init__()
         self._languages: LanguagePair = SOURCE, TARGET
         self._rows: Sequence[Correspondence] = ()
-        self.table = centred_table(self.tr("Correspondences"))
+        self.table = Table(self.tr("Correspondences"))
         self.table.row_chosen.connect(self._choose)
         self.probable, self.rare, self.all = map(
             QRadioButton, (self.tr("Probable"), self.tr("Rare"), self.tr("All"))
@@ -68,7 +32,8 @@ class CorrespondenceList(QWidget):
             self.tr("Seen at most {n} times: often typing errors or loans").format(n=RARE_COUNT)
         )
         self.hide_identical = QCheckBox(self.tr("Hide identical"))
-        self.search = search_box(self.tr("Find a segment"), self._filter)
+        self.search = SearchBox(self.tr("Find a segment"), self._filter)
+        self.search.leads_to(self.table)
         controls = self.probable, self.rare, self.all, self.hide_identical
         stacked(Flow(*controls, self.search), self.table, holder=self)
         self.probable.setChecked(True)
@@ -94,7 +59,7 @@ class CorrespondenceList(QWidget):
         self.blockSignals(False)
 
     def _fill(self) -> None:
-        rows, wanted = self.without_hidden(self._rows), canonical(self.search.text().strip())
+        rows, wanted = self.without_hidden(self._rows), self.search.wanted
         if not self.all.isChecked():
             rare = self.rare.isChecked()
             rows = [row for row in rows if (row.is_rare if rare else row.is_probable)]
@@ -120,7 +85,7 @@ class RuleList(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._rules: Sequence[Rule] = ()
-        self.table = centred_table(self.tr("Conditioning"))
+        self.table = Table(self.tr("Conditioning"))
         self.table.row_chosen.connect(self._choose)
         self.side = choice(self.tr("Whose word the environments are read in"), ("", ""))
         parts = self.tr("Show examples"), self.tr("Show exceptions"), self.tr("Show it elsewhere")

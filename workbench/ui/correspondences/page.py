@@ -12,14 +12,23 @@ from workbench.project.samples import GEEZ
 from workbench.ui.correspondences.examples import MOST_SHOWN, Examples
 from workbench.ui.correspondences.findings import Choices, Findings, Shading, find
 from workbench.ui.correspondences.heat_map import HeatMap
-from workbench.ui.correspondences.lists import CorrespondenceList, RuleList, choice, stacked
+from workbench.ui.correspondences.lists import CorrespondenceList, RuleList
 from workbench.ui.dialogs import ask_file_to_write, reporting
 from workbench.ui.jobs import Job
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import JobBar, button, label, remember_sizes, row
+from workbench.ui.widgets.parts import (
+    PAGE_MARGINS,
+    JobBar,
+    button,
+    choice,
+    label,
+    remember_sizes,
+    row,
+    stacked,
+)
 
 
 class CorrespondencesPage(Page):
@@ -74,6 +83,7 @@ class CorrespondencesPage(Page):
         remember_sizes(lists, "correspondence_lists", [340, 280])
         remember_sizes(halves, "correspondences", [630, 710])
         layout = QVBoxLayout(self.body)
+        layout.setContentsMargins(*PAGE_MARGINS)
         layout.addWidget(halves, 1)
         foot = row(self.related_only, JobBar(self.job, self._count, self.tr("Counting…")), self.report_button)
         foot.setStretch(1, 1)
@@ -102,7 +112,7 @@ class CorrespondencesPage(Page):
                 "This page shows which segments of two languages correspond, and in what environments. "
                 "It needs word pairs: import a word list, or choose two languages at the top right."
             )
-            sample = self.tr("Open the Ge'ez sample"), lambda: session.sample_requested.emit(GEEZ, None)
+            sample = self.tr("Try a sample"), lambda: session.sample_requested.emit(GEEZ, None)
             self.show_empty(text, (self.tr("Import a word list…"), session.import_requested.emit), sample)
 
     def _choices(self) -> Choices:

@@ -111,7 +111,7 @@ class Details(QTextBrowser):
                     f"<a href='#{n}' style='text-decoration: none'>{escape(text)}</a>",
                     _quiet(f"{chance:.0%}"),
                 )
-                for n, (text, chance) in enumerate(guess.alternatives, 3)
+                for n, (text, chance) in enumerate(guess.alternatives, 1)
             )
         if guess.changes:
             yield _heading(self.tr("Edits")) + _edits(guess.changes)
@@ -120,7 +120,7 @@ class Details(QTextBrowser):
             yield _table((escape(f"{old} → {new}"), _quiet(label)) for old, new, label in guess.similar)
 
     def _choose(self, link: QUrl) -> None:
-        self.alternative_chosen.emit(int(link.fragment()) - 3)
+        self.alternative_chosen.emit(int(link.fragment()) - 1)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import QVBoxLayout
 
 from workbench.errors import InputError
 from workbench.formats.paradigms import read_paradigms
@@ -19,6 +19,7 @@ from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.parts import button, key_action
+from workbench.ui.widgets.tabs import Tabs
 
 
 class _Tab(Page):
@@ -49,13 +50,13 @@ class ParadigmsTab(_Tab):
         self._wanted: Place | None = None
         tools = [
             button(
-                self.tr("Add a form…"), self.add, self.tr("Also starts a new lemma or a new column (Insert)")
+                self.tr("Add a form…"), self.add, self.tr("Also starts a new lemma or a new column (Ctrl+N)")
             ),
             button(self.tr("Import forms…"), self.import_forms),
             button(self.tr("Export forms…"), self.export_forms, self.tr("Attested and accepted forms only")),
         ]
         self._hold(Sheet(session, ParadigmTable(session.project.contents), tools))
-        key_action(self.tr("Add a form…"), ["Insert", "7"], self.add, self.sheet.grid)
+        key_action(self.tr("Add a form…"), ["Ctrl+N", "Insert"], self.add, self.sheet.grid)
         key_action(self.tr("Remove this lemma…"), ["Ctrl+Delete"], self.remove_lemma, self.sheet.grid)
         key_action(self.tr("Remove this column…"), [], self.remove_column, self.sheet.grid)
         self.sheet.study.laid_out.connect(self._go_to_added)
@@ -73,7 +74,7 @@ class ParadigmsTab(_Tab):
             ),
             (self.tr("Import forms…"), self.import_forms),
             (self.tr("Add a form…"), self.add),
-            (self.tr("Try the sample"), self._try_sample),
+            (self.tr("Try a sample"), self._try_sample),
         )
 
     def _try_sample(self) -> None:
@@ -166,7 +167,7 @@ class SetsTab(_Tab):
                 "Start from a word list of two or more related languages."
             ),
             (self.tr("Import a word list…"), self.session.import_requested.emit),
-            (self.tr("Try the sample"), lambda: self.session.sample_requested.emit("", sample_sets())),
+            (self.tr("Try a sample"), lambda: self.session.sample_requested.emit("", sample_sets())),
         )
 
 
@@ -174,18 +175,10 @@ class FormsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.paradigms, self.sets = ParadigmsTab(session), SetsTab(session)
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.tabBar().setAccessibleName(self.tr("Tables"))
-        self.tabs.addTab(self.paradigms, self.tr("Paradigms"))
-        self.tabs.addTab(self.sets, self.tr("Across languages"))
-        layout = QVBoxLayout(self.body)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.addWidget(self.tabs)
+        self.tabs = Tabs(self, {self.tr("Paradigms"): self.paradigms, self.tr("Across languages"): self.sets})
         contents = session.project.contents
-        only_sets = bool(contents.entries) and not paradigms.lemmas(contents)
-        self.tabs.setCurrentIndex(int(session.setting("forms_table", only_sets)))
-        self.setFocusProxy(self.tab)
-        self.tabs.currentChanged.connect(self._switch)
+        if contents.entries and not paradigms.lemmas(contents):
+            self.tabs.prefer(self.sets)
 
     @property
     def tab(self) -> _Tab:
@@ -196,8 +189,3 @@ class FormsPage(Page):
             self.tab.sheet.export()
         else:
             super().export()
-
-    def _switch(self, index: int) -> None:
-        self.session.remember("forms_table", index)
-        self.setFocusProxy(self.tab)
-        self.tab.setFocus()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QLineEdit, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from workbench.lexicon.forms import ALTERNATIVES, Standing, tidy
 from workbench.progress import Progress
@@ -19,8 +19,18 @@ from workbench.ui.jobs import Job
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import JobBar, button, key_action, key_button, label, remember_sizes, row
+from workbench.ui.widgets.parts import (
+    PAGE_MARGINS,
+    JobBar,
+    button,
+    key_action,
+    key_button,
+    label,
+    remember_sizes,
+    row,
+)
 from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 
 _MOST_SLIPS = 300
 
@@ -46,18 +56,15 @@ class Sheet(QWidget):
             Table(self.tr("Possible slips")),
         )
         self.accuracy = label(wrap=True)
-        self.parts, self.finder = QComboBox(), QLineEdit(clearButtonEnabled=True)
+        self.parts, self.finder = QComboBox(), SearchBox(self.tr("Search"), self._filter)
         self.parts.setAccessibleName(self.tr("Part of speech"))
         self.parts.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.finder.setAccessibleName(self.tr("Search"))
-        self.finder.setPlaceholderText(self.tr("Search (Ctrl+F)"))
         self._doubts: list[Doubt] = []
         self._searching = Job(self)
         self._lay_out(tools)
         self.setFocusProxy(self.grid)
         self.parts.activated.connect(self._filter)
-        self.finder.textChanged.connect(self._filter)
-        self.finder.returnPressed.connect(self.grid.setFocus)
+        self.finder.leads_to(self.grid)
         self._searching.done.connect(self.grid.show_section)
         self.study.laid_out.connect(self._show_sections)
         self.study.learned.connect(self._show_slips)
@@ -74,18 +81,18 @@ class Sheet(QWidget):
 
     def _lay_out(self, tools: Sequence[QWidget]) -> None:
         where = self.grid, self.slips
-        self._accept = key_action(self.tr("Accept"), ["Return", "Enter", "1"], self.accept, *where)
-        self._correct = key_action(self.tr("Correct…"), ["F2", "2"], self.correct, *where)
+        self._accept = key_action(self.tr("Accept"), ["Return", "Enter"], self.accept, *where)
+        self._correct = key_action(self.tr("Correct…"), ["F2"], self.correct, *where)
         self._reject = key_action(self.tr("Reject"), ["X", "0", "Delete"], self.reject, self.grid)
         forward = key_action(self.tr("Next hole"), ["PgDown"], partial(self._go_to_hole, 1), self.grid)
         back = key_action(self.tr("Previous hole"), ["PgUp"], partial(self._go_to_hole, -1), self.grid)
         for number in range(ALTERNATIVES):
             text = self.tr("Accept alternative {number}").format(number=number + 1)
-            key_action(text, [str(number + 3)], partial(self.accept_alternative, number), self.grid)
+            key_action(text, [str(number + 1)], partial(self.accept_alternative, number), self.grid)
         self.export_button = button(
             self.tr("Elicitation sheet…"), self.export, self.tr("Export the holes and guesses")
         )
-        self.side = QTabWidget(documentMode=True)
+        self.side = QTabWidget()
         self.side.addTab(self.details, self.tr("This cell"))
         self.side.addTab(self.slips, self.tr("Possible slips"))
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
@@ -98,6 +105,7 @@ class Sheet(QWidget):
         status.setStretch(0, 3)
         status.setStretch(1, 1)
         layout = QVBoxLayout(self)
+        layout.setContentsMargins(*PAGE_MARGINS)
         layout.addWidget(Flow(self.parts, self.finder, *tools, self.export_button))
         layout.addWidget(splitter, 1)
         layout.addWidget(Flow(*map(key_button, (self._accept, self._correct, self._reject, back, forward))))
@@ -122,7 +130,7 @@ class Sheet(QWidget):
         for number, section in enumerate(self.study.sections or ()):
             if place.column in section.columns and place.row in section.rows:
                 self.parts.setCurrentIndex(number)
-                self.finder.clear()
+                self.finder.line.clear()
                 self._filter()
                 self.grid.go_to(place)
 
@@ -138,7 +146,7 @@ class Sheet(QWidget):
 
     def _filter(self) -> None:
         self._searching.stop()
-        if self.section and (text := tidy(self.finder.text()).casefold()):
+        if self.section and (text := self.finder.wanted.casefold()):
             self._searching.start(partial(_matching, self.study.table, self.section, text))
         else:
             self.grid.show_section(self.section or Section("", (), ()))

@@ -45,10 +45,12 @@ class SetEditor(QWidget):
 
         self.accept = action(self.tr("Accept the sets and go on"), ["Return", "Enter"], self._accept_sets)
         self.regroup = action(self.tr("Move the word to another set…"), ["F2"], self._offer_sets)
-        self.left = action(self.tr("Move the segment left"), ["4", "Shift+Left"], lambda: self._shift(-1))
-        self.right = action(self.tr("Move the segment right"), ["6", "Shift+Right"], lambda: self._shift(1))
-        self.detach = action(self.tr("The segment has no partner"), ["X", "0", "Delete"], self._detach)
-        self.keep = action(self.tr("Accept this set's alignment"), ["A", "1"], self._accept_alignment)
+        self.left = action(self.tr("Move the segment left"), ["Ctrl+Left"], lambda: self._shift(-1))
+        self.right = action(self.tr("Move the segment right"), ["Ctrl+Right"], lambda: self._shift(1))
+        self.detach = action(
+            self.tr("The segment has no partner"), ["G", "4", "X", "0", "Delete"], self._detach
+        )
+        self.keep = action(self.tr("Accept this set's alignment"), ["S", "7"], self._accept_alignment)
         action(self.tr("Next meaning"), ["PgDown"], lambda: self.move_requested.emit(1))
         action(self.tr("Previous meaning"), ["PgUp"], lambda: self.move_requested.emit(-1))
         action(self.tr("Annotate this word's pair"), [], self._annotate)

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
-
 from workbench.engine.sets.relatedness import Relatedness
 from workbench.errors import TooLittleData
 from workbench.lexicon.sets import SYNONYM_MARKS
@@ -18,6 +16,7 @@ from workbench.ui.languages.sets import Listing, SetsTab
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.widgets.parts import JobBar
+from workbench.ui.widgets.tabs import Tabs
 
 if TYPE_CHECKING:
     from workbench.engine.sets.comparison import Comparer, Comparison
@@ -35,16 +34,14 @@ class LanguagesPage(Page):
         self.sets, self.patterns, self.relatedness = SetsTab(session), PatternsTab(), RelatednessTab()
         self.patterns.opened.connect(self.show_entry)
         self.relatedness.pair_opened.connect(self._annotate)
-        self.tabs = QTabWidget()
-        self.tabs.addTab(self.sets, self.tr("Cognate sets"))
-        self.tabs.addTab(self.patterns, self.tr("Patterns"))
-        self.tabs.addTab(self.relatedness, self.tr("Relatedness"))
+        parts = {
+            self.tr("Cognate sets"): self.sets,
+            self.tr("Patterns"): self.patterns,
+            self.tr("Relatedness"): self.relatedness,
+        }
+        self.tabs = Tabs(self, parts, status=JobBar(self.job, self._compare, self.tr("Aligning the sets…")))
         self.sets.editor.title.setText(self.tr("Comparing the languages…"))
         self._enable_sets(False)
-        layout = QVBoxLayout(self.body)
-        layout.addWidget(self.tabs, 1)
-        layout.addWidget(JobBar(self.job, self._compare, self.tr("Aligning the sets…")))
-        self.setFocusProxy(self.sets.editor.grid)
         session.changed.connect(self._drop_stale_work)
         session.retraced.connect(self._show_retraced)
         session.aligned.connect(self.invalidate)
@@ -100,7 +97,7 @@ class LanguagesPage(Page):
                 "This page aligns many languages at once, proposes cognate sets and draws a tree. "
                 "It needs meanings that have a word in two or more languages."
             )
-            sample = self.tr("Open a sample"), lambda: self.session.sample_requested.emit(ROMANCE, None)
+            sample = self.tr("Try a sample"), lambda: self.session.sample_requested.emit(ROMANCE, None)
             self.show_empty(
                 text, (self.tr("Import a word list…"), self.session.import_requested.emit), sample
             )

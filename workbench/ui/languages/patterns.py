@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QSplitter
 
 from workbench.engine.sets.patterns import Pattern, Site
 from workbench.lexicon.blocks import Block
-from workbench.lexicon.segments import canonical
 from workbench.ui.correspondences.examples import Examples
-from workbench.ui.correspondences.lists import centred_table, search_box, stacked
 from workbench.ui.languages.editor import titled
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import label, remember_sizes
+from workbench.ui.widgets.parts import label, remember_sizes, stacked
+from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 
 if TYPE_CHECKING:
     from workbench.engine.sets.comparison import Comparison
@@ -31,17 +31,19 @@ class PatternsTab(QSplitter):
         self._comparison: Comparison | None = None
         self._shown: list[Pattern] = []
         self._sites: list[Site] = []
-        self.table = centred_table(self.tr("Patterns"))
+        self.table = Table(self.tr("Patterns"))
         self.table.row_chosen.connect(self._choose)
         self.examples = Examples(self.tr("Sets with the pattern"), self.tr("Edit this set"))
         self.examples.opened.connect(self._open)
-        self.search = search_box(self.tr("Find a segment"), self._fill)
+        self.search = SearchBox(self.tr("Find a segment"), self._fill)
         self.hide_uniform = QCheckBox(self.tr("Hide those that are the same in every language"))
         self.hide_uniform.setChecked(True)
         self.hide_uniform.toggled.connect(self._fill)
         self.summary = label(quiet=True, wrap=True)
         self.addWidget(stacked(Flow(self.search, self.hide_uniform), self.table, self.summary))
         self.addWidget(stacked(self.examples.heading(), self.examples))
+        self.setFocusProxy(self.table)
+        self.search.leads_to(self.table)
         remember_sizes(self, "patterns", [760, 580])
 
     def show_comparison(self, comparison: "Comparison") -> None:
@@ -51,7 +53,7 @@ class PatternsTab(QSplitter):
     def _fill(self) -> None:
         if (comparison := self._comparison) is None:
             return
-        wanted, hide = canonical(self.search.text().strip()), self.hide_uniform.isChecked()
+        wanted, hide = self.search.wanted, self.hide_uniform.isChecked()
         self._shown = [
             pattern
             for pattern in comparison.patterns

@@ -9,9 +9,8 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 from workbench.engine.sets.relatedness import Relatedness
 from workbench.ui.correspondences.axes import Labels
 from workbench.ui.correspondences.heat_map import Chart, HeatMap
-from workbench.ui.correspondences.lists import stacked
 from workbench.ui.theme import colours
-from workbench.ui.widgets.parts import label, remember_sizes
+from workbench.ui.widgets.parts import label, remember_sizes, stacked
 from workbench.ui.widgets.plot import Plot
 from workbench.ui.widgets.table import Table
 from workbench.ui.wording import translate
@@ -67,6 +66,7 @@ class RelatednessTab(QSplitter):
         hint = self.tr("Double-click two languages to annotate them.")
         self.addWidget(stacked(label(meaning, wrap=True), self.matrix, label(hint, quiet=True, wrap=True)))
         self.addWidget(self.views)
+        self.setFocusProxy(self.matrix)
         remember_sizes(self, "relatedness", [860, 480])
 
     def show_relatedness(self, relatedness: Relatedness) -> None:

@@ -1,32 +1,29 @@
 """The list of meanings, beside the editor of the chosen one."""
 
-import unicodedata
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtWidgets import QCheckBox, QSplitter
 
 from workbench.lexicon.blocks import Block
+from workbench.lexicon.segments import canonical
 from workbench.lexicon.sets import AlignedMeaning
 from workbench.progress import Progress
 from workbench.project.edits import Edit
 from workbench.project.set_edits import accept_sets
 from workbench.ui.correspondences.examples import export_blocks
-from workbench.ui.correspondences.lists import centred_table, search_box, stacked
 from workbench.ui.dialogs import confirm, reporting
 from workbench.ui.languages.editor import Place, SetEditor, titled
 from workbench.ui.session import Session
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import button, key_action, label, remember_sizes
+from workbench.ui.widgets.parts import button, key_action, label, remember_sizes, stacked
+from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 from workbench.ui.wording import translate
 
 if TYPE_CHECKING:
     from workbench.engine.sets.comparison import Comparison
-
-
-def _searchable(text: str) -> str:
-    return unicodedata.normalize("NFC", text).casefold()
 
 
 class Listing(NamedTuple):
@@ -51,7 +48,9 @@ class Listing(NamedTuple):
                 states.append(proposed)
                 listing.proposed.append(number)
             listing.rows.append((name, len(members), len(sets), ", ".join(states)))
-            listing.texts.append(_searchable("\n".join([name, *(member.word.text for member in members)])))
+            listing.texts.append(
+                canonical("\n".join([name, *(member.word.text for member in members)])).casefold()
+            )
             listing.meaning_of_entry.update((member.entry.key, number) for member in members)
         return listing
 
@@ -62,13 +61,13 @@ class SetsTab(QSplitter):
         self._session = session
         self._listing = Listing([], [], [], [], {})
         self._shown: list[int] = []
-        self.table = centred_table(self.tr("Meanings"))
+        self.table = Table(self.tr("Meanings"))
         self.table.row_chosen.connect(self._choose)
         self.editor = SetEditor(session)
         self.editor.move_requested.connect(self._move)
         self.editor.grid.export_requested.connect(self._export)
         key_action(self.tr("Go to the sets"), ["Return", "Enter"], self.editor.grid.setFocus, self.table)
-        self.search = search_box(self.tr("Find a meaning or a word"), self._fill)
+        self.search = SearchBox(self.tr("Find a meaning or a word"), self._fill)
         self.only_proposed = QCheckBox(self.tr("Only proposals"))
         self.only_proposed.toggled.connect(self._fill)
         self.accept_all = button(self.tr("Accept all…"), self._accept_all)
@@ -78,6 +77,8 @@ class SetsTab(QSplitter):
             stacked(self.search, self.table, self.summary, Flow(self.only_proposed, self.accept_all, export))
         )
         self.addWidget(self.editor)
+        self.setFocusProxy(self.editor.grid)
+        self.search.leads_to(self.table)
         remember_sizes(self, "sets", [390, 950])
 
     def show_listing(self, listing: Listing) -> None:
@@ -93,13 +94,13 @@ class SetsTab(QSplitter):
         if (number := self._listing.meaning_of_entry.get(key)) is None:
             return
         if number not in self._shown:
-            self.search.clear()
+            self.search.line.clear()
             self.only_proposed.setChecked(False)
         self.table.choose_row(self._shown.index(number))
         self.editor.show_meaning(self._listing.meanings[number], place)
 
     def _fill(self) -> None:
-        listing, wanted = self._listing, _searchable(self.search.text().strip())
+        listing, wanted = self._listing, self.search.wanted.casefold()
         sets = self.editor.meaning.sets
         current = listing.meaning_of_entry.get(
             sets[0].members[0].entry.key if sets else self._session.setting("set")

@@ -140,9 +140,10 @@ class Learner:
                 {},
                 dict(zip(listed, segmenter.split_all(listed, progress.part(1, 1)), strict=True)),
             )
+            marks, model = translate("morphemes", "your marks"), translate("morphemes", "the model")
             for word, own in splits.items():
                 progress.check()
-                rows[word] = word_row(own)
+                rows[word] = *word_row(own), marks if word in known else model
             return Finding(rows, splits) if len(listed) >= LEAST_WORDS else Finding()
 
         return segmenter, self._recall(f"splits {side}", (segmenter, listed), split)

@@ -4,7 +4,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from workbench.lexicon.entries import LanguagePair
 from workbench.lexicon.segments import Segments
@@ -20,6 +19,7 @@ from workbench.ui.morphemes.words import WordsTab
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.widgets.parts import JobBar
+from workbench.ui.widgets.tabs import Tabs
 
 if TYPE_CHECKING:
     from workbench.ui.morphemes.learning import Learner
@@ -44,19 +44,14 @@ class MorphemesPage(Page):
         self.job.partial.connect(self._take)
         self.bar = JobBar(self.job, self.refresh, self.tr("Learning…"))
         self.words = WordsTab(session)
-        self.topics = self._tabs()
-        self.tabs = QTabWidget(documentMode=True)
-        for tab in (self.words, *self.topics.values()):
-            self.tabs.addTab(tab, tab.name)
-        self.tabs.currentChanged.connect(self._show_tab)
-        self.setFocusProxy(self.words)
-        layout = QVBoxLayout(self.body)
-        layout.addWidget(self.tabs)
-        layout.addWidget(self.bar)
+        self.topics = self._topics()
+        self.tabs = Tabs(
+            self, {tab.name: tab for tab in (self.words, *self.topics.values())}, status=self.bar
+        )
         session.changed.connect(self._follow_edit)
         session.languages_changed.connect(self._follow_edit)
 
-    def _tabs(self) -> dict[Topic, Tab]:
+    def _topics(self) -> dict[Topic, Tab]:
         kind, examples, stems, pairs = (
             self.tr("Kind"),
             self.tr("Examples"),
@@ -99,13 +94,6 @@ class MorphemesPage(Page):
             Topic.PROPOSED: ProposedTab(self.session, needs_forms),
         }
 
-    def _show_tab(self) -> None:
-        tab = self.tabs.currentWidget()
-        if isinstance(tab, Tab):
-            self.setFocusProxy(tab)
-            if not self.tabs.tabBar().hasFocus():
-                tab.setFocus()
-
     def _follow_edit(self) -> None:
         if self._languages != self.session.languages:
             self._languages = self.session.languages
@@ -129,7 +117,7 @@ class MorphemesPage(Page):
             "It needs at least {least} different words in {source} or {target}, and does best with a few "
             "hundred, among them several forms of the same word."
         ).format(least=LEAST_WORDS, source=session.source, target=session.target)
-        sample = self.tr("Open the Ge'ez sample"), partial(session.sample_requested.emit, GEEZ, None)
+        sample = self.tr("Try a sample"), partial(session.sample_requested.emit, GEEZ, None)
         self.show_empty(text, (self.tr("Import a word list…"), session.import_requested.emit), sample)
 
     def _learn(self, contents: Contents, languages: LanguagePair, progress: Progress) -> None:

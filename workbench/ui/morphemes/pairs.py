@@ -34,9 +34,9 @@ class PairsTab(Tab):
             strip.clicked.connect(partial(self._move, side))
         keys = Flow(
             self.key(self.tr("The split is right"), ["Return", "Enter"], self._accept),
-            self.key(self.tr("Wrong prefixes"), ["P", "9"], partial(self._reject, prefixes=True)),
-            self.key(self.tr("Wrong suffixes"), ["X", "0", "Delete"], partial(self._reject, prefixes=False)),
-            self.key(self.tr("Forget my verdict"), ["Backspace"], self._forget),
+            self.key(self.tr("Wrong prefixes"), ["1"], partial(self._reject, prefixes=True)),
+            self.key(self.tr("Wrong suffixes"), ["2"], partial(self._reject, prefixes=False)),
+            self.key(self.tr("Forget my verdict"), ["X", "0", "Delete"], self._forget),
         )
         for widget in (*self.strips, keys, self.table):
             self.column.addWidget(widget)

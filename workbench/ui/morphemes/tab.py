@@ -6,13 +6,13 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QPushButton, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QSplitter, QVBoxLayout, QWidget
 
-from workbench.lexicon.segments import canonical
 from workbench.ui.morphemes.findings import MOST_PAIRS, Finding, Row
 from workbench.ui.session import Session
-from workbench.ui.widgets.parts import button, key_action, key_button, label, row
+from workbench.ui.widgets.parts import PAGE_MARGINS, button, key_action, key_button, label, row
 from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 
 
 class Tab(QWidget):
@@ -26,19 +26,18 @@ class Tab(QWidget):
         # What each row of the table is about.
         self.keys: list[Any] = []
         self.note = label(wrap=True, quiet=True)
-        self.search = QLineEdit(clearButtonEnabled=True, placeholderText=self.tr("Search"))
-        self.search.setMaximumWidth(220)
-        self.search.setAccessibleName(self.tr("Search"))
-        self.search.textChanged.connect(self.fill)
+        self.search = SearchBox(self.tr("Search"), self.fill)
+        self.search.setMaximumWidth(260)
         self.table = Table(name)
         self.table.row_chosen.connect(self.show_current)
-        self.search.returnPressed.connect(self.table.setFocus)
+        self.search.leads_to(self.table)
         self.setFocusProxy(self.table)
         for text, key, step in (self.tr("Next"), "PgDown", 1), (self.tr("Previous"), "PgUp", -1):
             key_action(text, [key], partial(self.move_on, step), self.table)
         self.top = row(self.note, self.search, button(self.tr("Export…"), self.table.export))
         self.top.setStretch(0, 1)
         self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(*PAGE_MARGINS)
         self.column.addLayout(self.top)
 
     def key(self, text: str, keys: Sequence[str], slot: Callable[[], object]) -> QPushButton:
@@ -66,7 +65,7 @@ class Tab(QWidget):
         if finding and finding.beyond:
             note += " " + self.tr("Only the first {most:,} pairs were used.").format(most=MOST_PAIRS)
         self.note.setText(note)
-        if wanted := canonical(self.search.text().strip()):
+        if wanted := self.search.wanted:
             rows = {key: own for key, own in rows.items() if wanted in "\t".join(map(str, own))}
         self.keys = list(rows)
         source, target = self.session.languages

@@ -86,9 +86,9 @@ class WordsTab(Tab):
 
     def rows(self, finding: Finding) -> Iterable[tuple[Any, Row]]:
         self._own = word_splits(self.session.project.contents, self._language)
-        you, model = self.tr("you"), self.tr("the model")
+        you = self.tr("you")
         for word, own in finding.rows.items():
-            yield word, (*word_row(self._split(finding, word)), you) if word in self._own else (*own, model)
+            yield word, (*word_row(self._split(finding, word)), you) if word in self._own else own
 
     def show_current(self) -> None:
         if self.finding is None or (word := self.current()) is None:

@@ -12,7 +12,7 @@ from workbench.progress import Progress
 from workbench.ui.jobs import Job
 from workbench.ui.session import Session
 from workbench.ui.theme import colours
-from workbench.ui.widgets.parts import JobBar, key_action, key_button, label, row
+from workbench.ui.widgets.parts import PAGE_MARGINS, JobBar, key_action, key_button, label, row
 from workbench.ui.widgets.table import Row, Table
 
 
@@ -26,7 +26,7 @@ class Checker(QWidget):
         self.summary = label(wrap=True)
         self.table = Table(self.tr("Slips"), self._style)
         self.table.clicked.connect(self._go)
-        go = key_action(self.tr("Go to the pair"), ["Return", "Enter"], self._go, self.table)
+        self._open = key_action(self.tr("Go to the pair"), ["Return", "Enter"], self._go, self.table)
         self._compare = key_action(
             self.tr("Go to the pair that it is compared with"),
             ["Shift+Return", "Shift+Enter"],
@@ -36,10 +36,13 @@ class Checker(QWidget):
         self.table.row_chosen.connect(self._enable)
         self.setFocusProxy(self.table)
         layout = QVBoxLayout(self)
+        layout.setContentsMargins(*PAGE_MARGINS)
         layout.addWidget(self.summary)
         layout.addWidget(self.table, 1)
         bottom = row(
-            key_button(go), key_button(self._compare), JobBar(self.job, self.refresh, self.tr("Checking…"))
+            key_button(self._open),
+            key_button(self._compare),
+            JobBar(self.job, self.refresh, self.tr("Checking…")),
         )
         bottom.setStretch(2, 1)
         layout.addLayout(bottom)
@@ -88,6 +91,7 @@ class Checker(QWidget):
 
     def _enable(self) -> None:
         problem = self._chosen()
+        self._open.setEnabled(problem is not None)
         self._compare.setEnabled(bool(problem and problem.other))
 
     def _go(self) -> None:

@@ -1,6 +1,6 @@
 """The Review page."""
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import QVBoxLayout
 
 from workbench.project.samples import GEEZ
 from workbench.ui.page import Page
@@ -10,6 +10,7 @@ from workbench.ui.review.sample import sample_merge
 from workbench.ui.review.team import Team
 from workbench.ui.session import Session
 from workbench.ui.widgets.parts import button
+from workbench.ui.widgets.tabs import Tabs
 
 
 class ReviewPage(Page):
@@ -22,16 +23,9 @@ class ReviewPage(Page):
         inside = QVBoxLayout(self.team_tab.body)
         inside.setContentsMargins(0, 0, 0, 0)
         inside.addWidget(self.team)
-        self.tabs = QTabWidget()
-        self.tabs.addTab(self.checker, self.tr("Checker"))
-        self.tabs.addTab(self.team_tab, self.tr("Team"))
-        self.tabs.setCornerWidget(self.merge_button)
-        self.tabs.tabBar().setAccessibleName(self.tr("Parts of the review"))
-        self.tabs.setCurrentIndex(session.setting("review_tab", 0))
-        self.tabs.currentChanged.connect(self._change_tab)
-        QVBoxLayout(self.body).addWidget(self.tabs)
-        self._chosen = session.setting("review_tab") is not None
-        self.setFocusProxy(self.team if self.tabs.currentIndex() else self.checker)
+        self.team_tab.setFocusProxy(self.team)
+        parts = {self.tr("Checker"): self.checker, self.tr("Team"): self.team_tab}
+        self.tabs = Tabs(self, parts, self.merge_button)
         self.checker.job.done.connect(self._count_slips)
         self.team.job.done.connect(self._show_team)
         session.changed.connect(self.invalidate)
@@ -46,7 +40,7 @@ class ReviewPage(Page):
                 ),
                 (self.tr("Import a word list…"), self.session.import_requested.emit),
                 (self.merge_button.text(), self.merge),
-                (self.tr("Try the sample"), self._open_sample),
+                (self.tr("Try a sample"), self._open_sample),
             )
             return
         self.show_body()
@@ -60,31 +54,25 @@ class ReviewPage(Page):
     def _open_sample(self) -> None:
         self.session.sample_requested.emit(GEEZ, sample_merge())
 
-    def _change_tab(self, index: int) -> None:
-        self._chosen = True
-        self.session.remember("review_tab", index)
-        self.setFocusProxy(self.team if index else self.checker)
-        self.setFocus()
-
     def _count_slips(self) -> None:
-        self.tabs.setTabText(0, self.tr("Checker ({count:,})").format(count=len(self.checker.problems)))
+        self.tabs.bar.setTabText(0, self.tr("Checker ({count:,})").format(count=len(self.checker.problems)))
 
     def _show_team(self) -> None:
         survey = self.team.survey
         if not survey.has_versions:
-            self.tabs.setTabText(1, self.tr("Team"))
+            self.tabs.bar.setTabText(1, self.tr("Team"))
             self.team_tab.show_empty(
                 self.tr(
                     "Give a colleague a copy of this project or an exported table, and merge the file that "
                     "comes back. You will see how far you agree, and settle each difference side by side."
                 ),
                 (self.merge_button.text(), self.merge),
-                (self.tr("Try the sample"), self._open_sample),
+                (self.tr("Try a sample"), self._open_sample),
             )
             return
-        self.tabs.setTabText(1, self.tr("Team ({count:,} to settle)").format(count=survey.unsettled))
+        self.tabs.bar.setTabText(1, self.tr("Team ({count:,} to settle)").format(count=survey.unsettled))
         if self.team_tab.currentWidget() is not self.team_tab.body:
             self.team_tab.show_body()
             self.setFocus()
-        if survey.unsettled and not self._chosen:
-            self.tabs.setCurrentWidget(self.team_tab)
+        if survey.unsettled:
+            self.tabs.prefer(self.team_tab)

@@ -22,9 +22,9 @@ from workbench.project import texts
 from workbench.ui.dialogs import ask_file_to_open, reporting
 from workbench.ui.jobs import Job
 from workbench.ui.session import Session
-from workbench.ui.texts.parts import share_width, text_table
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.parts import button, label, row
+from workbench.ui.widgets.table import Table
 
 _ROWS_SHOWN = 50
 
@@ -55,7 +55,7 @@ class AddingDialog(QDialog):
             line.textChanged.connect(self._read_new_files)
             self._form.addRow(name, row(line, browse))
         self._add_choices()
-        self.preview, self.status = text_table(tr("The first sentences")), label(wrap=True)
+        self.preview, self.status = Table(tr("The first sentences")), label(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.add_button = buttons.addButton(tr("Add"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
@@ -161,7 +161,7 @@ class AddingDialog(QDialog):
         self.preview.set_rows(
             names, [(" · ".join(p.source.tokens), " · ".join(p.target.tokens)) for p in pairs]
         )
-        share_width(self.preview, 0, 1)
+        self.preview.share_width(0, 1)
         named = all(names) and names[0] != names[1]
         self.add_button.setEnabled(corpus is not None and named)
         if corpus:

@@ -15,6 +15,7 @@ from workbench.engine.sentences.dictionary import (
     extract_dictionary,
 )
 from workbench.lexicon.entries import LanguagePair
+from workbench.lexicon.segments import canonical
 from workbench.lexicon.sentences import Sentence
 from workbench.progress import Progress
 from workbench.project.contents import Contents
@@ -24,11 +25,21 @@ from workbench.ui.dialogs import reporting
 from workbench.ui.jobs import Job
 from workbench.ui.page import Page
 from workbench.ui.session import Session
-from workbench.ui.texts.parts import search_box, share_width, text_table
 from workbench.ui.texts.study import Result, Study
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import JobBar, button, key_action, key_button, label, remember_sizes, row
+from workbench.ui.widgets.parts import (
+    PAGE_MARGINS,
+    JobBar,
+    button,
+    key_action,
+    key_button,
+    label,
+    remember_sizes,
+    row,
+)
+from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 
 _MOST_OCCURRENCES = 1000
 _CONTEXT = 2
@@ -57,7 +68,7 @@ def _listed(
     for number, found in enumerate(dictionary.translations):
         progress.check()
         wanted = found.links >= least and (found.is_likely_cognate or not cognates_only)
-        if wanted and query in f"{found.source}\n{found.target}".casefold():
+        if wanted and query in canonical(f"{found.source}\n{found.target}").casefold():
             known = found[:2] in present
             listed.numbers.append(number)
             listed.rows.append((*found, "✓" if known else ""))
@@ -86,7 +97,7 @@ class DictionaryTab(Page):
         self._drawing, self._listing = Job(self), Job(self)
         self._drawing.done.connect(self._take_dictionary)
         self._listing.done.connect(self._show_listed)
-        self.table, self.concordance = text_table(self.tr("Dictionary")), text_table(self.tr("Concordance"))
+        self.table, self.concordance = Table(self.tr("Dictionary")), Table(self.tr("Concordance"))
         self._caption = label(quiet=True, wrap=True)
         right = QWidget()
         beside = QVBoxLayout(right)
@@ -98,7 +109,7 @@ class DictionaryTab(Page):
         splitter.addWidget(right)
         remember_sizes(splitter, "dictionary", [720, 630])
         layout = QVBoxLayout(self.body)
-        layout.setContentsMargins(4, 6, 4, 2)
+        layout.setContentsMargins(*PAGE_MARGINS)
         layout.addWidget(self._make_filters())
         layout.addWidget(splitter, 1)
         footer = row(self._make_buttons(), JobBar(self._drawing, self._draw, self.tr("Drawing pairs…")))
@@ -115,7 +126,8 @@ class DictionaryTab(Page):
 
     def _make_filters(self) -> Flow:
         tr = self.tr
-        self.search_box = search_box(tr("Search"), self._list)
+        self.search_box = SearchBox(tr("Search"), self._list)
+        self.search_box.leads_to(self.table)
         self.level_box = QComboBox()
         self.level_box.setAccessibleName(tr("Words or stems"))
         self.level_box.addItems([tr("Words"), tr("Stems")])
@@ -188,7 +200,7 @@ class DictionaryTab(Page):
     def _list(self) -> None:
         if self._dictionary:
             given = self._dictionary, self.session.project.contents, self._study.languages
-            query = self.search_box.line.text().strip().casefold()
+            query = self.search_box.wanted.casefold()
             filters = query, self.least_box.value(), self.cognates_box.isChecked()
             self._listing.start(partial(_listed, *given, *filters))
 
@@ -198,7 +210,7 @@ class DictionaryTab(Page):
         doubtful = len(listed.dictionary.doubtful) if listed else 0
         figures = tr("Links"), tr("Forward"), tr("Reverse"), tr("Certainty"), tr("Cognate"), tr("In lexicon")
         self.table.set_rows((*self._study.languages, *figures), rows)
-        share_width(self.table, 0, 1)
+        self.table.share_width(0, 1)
         self._count.setText(tr("Pairs: {count:,}").format(count=len(rows)) if listed else "")
         self.cognates_button.setText(tr("Send all likely cognates ({count:,})").format(count=cognates))
         self.cognates_button.setEnabled(cognates > 0)
@@ -235,7 +247,7 @@ class DictionaryTab(Page):
             for n, i, j, weight in self._occurrences
         ]
         self.concordance.set_rows(("#", *self._study.languages, self.tr("Weight")), rows)
-        share_width(self.concordance, 1, 2)
+        self.concordance.share_width(1, 2)
         self.concordance.setColumnWidth(0, self.fontMetrics().horizontalAdvance(f"00{len(pairs)}"))
         self._caption.setText(caption)
 

@@ -38,7 +38,7 @@ class LinkEditor(QWidget):
         self._notice = label(wrap=True)
         tr = self.tr
         keyed: list[tuple[str, str, str, Callable[[], object]]] = [
-            (tr("Sure"), tr("Mark a sure link"), "S 1 L 3 Space", partial(self._toggle, sure=True)),
+            (tr("Sure"), tr("Mark a sure link"), "S 7 L 3 Space", partial(self._toggle, sure=True)),
             (tr("Possible"), tr("Mark a possible link"), "P 2", partial(self._toggle, sure=False)),
             (tr("Remove"), tr("Remove a link, or refuse the model's"), "X 0 Del", self._remove),
             (

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QVBoxLayout, QWidget
 
 from workbench.formats.corpus_links import read_links, write_links
 from workbench.lexicon.sentences import Corpus, SentenceMarks, format_word_links
@@ -17,7 +16,8 @@ from workbench.ui.texts.dictionary import DictionaryTab
 from workbench.ui.texts.sentences import SentencesTab
 from workbench.ui.texts.study import Study
 from workbench.ui.waiting import wait_for
-from workbench.ui.widgets.parts import JobBar, button, row
+from workbench.ui.widgets.parts import JobBar, button
+from workbench.ui.widgets.tabs import Tabs
 
 
 class TextsPage(Page):
@@ -32,20 +32,6 @@ class TextsPage(Page):
             DictionaryTab(session, self.study),
         )
         self._drafts = QWidget()
-        # A bar of its own leaves room for the buttons beside it, as the matrix needs all the height.
-        self._tab_bar, self.tabs = QTabBar(documentMode=True, drawBase=False), QStackedWidget()
-        self._tab_bar.setAccessibleName(self.tr("Parts of the Texts page"))
-        self._tab_bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for tab, title in (
-            (self.sentences, self.tr("Sentences")),
-            (self.dictionary, self.tr("Dictionary")),
-            (self._drafts, self.tr("Drafts")),
-        ):
-            self.tabs.addWidget(tab)
-            self._tab_bar.addTab(title)
-        self._tab_bar.currentChanged.connect(self.tabs.setCurrentIndex)
-        self.tabs.currentChanged.connect(self._tab_bar.setCurrentIndex)
-        self.tabs.currentChanged.connect(self._open_tab)
         self.bar = JobBar(self.study.training, self.study.train, self.tr("Aligning the words…"))
         self.add_button = button(self.tr("Add texts…"), self.add_texts)
         self.menu = QMenu(self)
@@ -58,16 +44,14 @@ class TextsPage(Page):
         self.menu.addAction(self.tr("Remove all texts…"), self.remove_texts)
         more = QPushButton(self.tr("Links and texts"))
         more.setMenu(self.menu)
-        heading = row(self._tab_bar, self.bar, self.add_button, more)
-        heading.setContentsMargins(4, 2, 4, 0)
-        heading.setSpacing(8)
-        heading.setStretch(1, 1)
-        layout = QVBoxLayout(self.body)
-        layout.setContentsMargins(0, 2, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(heading)
-        layout.addWidget(self.tabs, 1)
-        self.setFocusProxy(self.sentences)
+        parts = {
+            self.tr("Sentences"): self.sentences,
+            self.tr("Dictionary"): self.dictionary,
+            self.tr("Drafts"): self._drafts,
+        }
+        self.tabs = Tabs(self, parts, self.add_button, more, status=self.bar)
+        self.tabs.currentChanged.connect(self._load_drafts)
+        self._load_drafts()
         self.dictionary.link_requested.connect(self._show_link)
         self.dictionary.doubtful_requested.connect(self._show_doubtful)
 
@@ -89,19 +73,14 @@ class TextsPage(Page):
     def _try_sample(self) -> None:
         self.session.sample_requested.emit("", texts.sample_texts())
 
-    def _open_tab(self) -> None:
-        tab = self.tabs.currentWidget()
-        if tab is self._drafts and tab.layout() is None:
+    def _load_drafts(self) -> None:
+        if self.tabs.part is self._drafts and self._drafts.layout() is None:
             from workbench.ui.drafts.tab import DraftTab
 
-            drafts, layout = DraftTab(self.session), QVBoxLayout(tab)
+            drafts, layout = DraftTab(self.session), QVBoxLayout(self._drafts)
             layout.setContentsMargins(0, 0, 0, 0)
             layout.addWidget(drafts)
-            tab.setFocusProxy(drafts)
-        if tab is not None:
-            self.setFocusProxy(tab)
-        if not self._tab_bar.hasFocus():
-            self.setFocus()
+            self._drafts.setFocusProxy(drafts)
 
     def _show_link(self, number: int, source: int, target: int) -> None:
         self.tabs.setCurrentWidget(self.sentences)

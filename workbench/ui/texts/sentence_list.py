@@ -6,15 +6,17 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
+from workbench.lexicon.segments import canonical
 from workbench.lexicon.sentences import SentencePair
 from workbench.progress import Progress
 from workbench.project import texts
 from workbench.project.contents import Contents
 from workbench.ui.jobs import Job
 from workbench.ui.session import Session
-from workbench.ui.texts.parts import search_box, share_width, text_table
 from workbench.ui.texts.study import Study
 from workbench.ui.widgets.parts import label, row
+from workbench.ui.widgets.table import Table
+from workbench.ui.widgets.word_box import SearchBox
 
 _ALL, _TO_DO, _DONE, _DOUBTFUL = range(4)
 _Row = tuple[int, str, str, str]
@@ -34,7 +36,7 @@ def _rows(
         progress.check()
         sign = signs.get(n, "")
         listed = (True, sign != "✓", sign == "✓", n in doubtful)[listing]
-        if listed and (not query or query in f"{source.text}\n{target.text}\n{id_}".casefold()):
+        if listed and (not query or query in canonical(f"{source.text}\n{target.text}\n{id_}").casefold()):
             rows.append((n + 1, sign, source.text, target.text))
     return rows
 
@@ -48,8 +50,8 @@ class SentenceList(QWidget):
         self.number: int = session.setting("sentence", 0)
         self._doubtful: Collection[int] = ()
         self._places: dict[int, int] = {}
-        self.table = text_table(self.tr("Sentences"))
-        self.search = search_box(self.tr("Search"), self.reload)
+        self.table = Table(self.tr("Sentences"))
+        self.search = SearchBox(self.tr("Search"), self.reload)
         self.listing_box = QComboBox()
         self.listing_box.setAccessibleName(self.tr("Which sentences to list"))
         self.listing_box.addItems([self.tr("All"), self.tr("To do"), self.tr("Done")])
@@ -74,7 +76,7 @@ class SentenceList(QWidget):
         self.reload()
 
     def reload(self) -> None:
-        query, listing = self.search.line.text().strip().casefold(), self.listing_box.currentIndex()
+        query, listing = self.search.wanted.casefold(), self.listing_box.currentIndex()
         work = partial(
             _rows, self._study.pairs, self._session.project.contents, query, listing, self._doubtful
         )
@@ -88,7 +90,7 @@ class SentenceList(QWidget):
     def _show_rows(self, found: tuple[list[_Row], dict[int, int]]) -> None:
         rows, self._places = found
         self.table.set_rows(("#", "✓", *self._study.languages), rows)
-        share_width(self.table, 2, 3)
+        self.table.share_width(2, 3)
         digit = self.fontMetrics().horizontalAdvance("0")
         self.table.setColumnWidth(0, digit * (len(str(len(self._study.pairs))) + 2))
         self.table.setColumnWidth(1, digit * 3)

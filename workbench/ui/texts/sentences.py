@@ -10,7 +10,7 @@ from workbench.ui.texts.editor import LinkEditor
 from workbench.ui.texts.sentence_list import SentenceList
 from workbench.ui.texts.side import SidePanel
 from workbench.ui.texts.study import Study
-from workbench.ui.widgets.parts import key_action, remember_sizes
+from workbench.ui.widgets.parts import PAGE_MARGINS, remember_sizes
 
 
 def _marked(edit: Edit) -> list[int]:
@@ -29,14 +29,13 @@ class SentencesTab(QSplitter):
         scroller.setWidget(self.side)
         for widget in (self.listing, self.editor, scroller):
             self.addWidget(widget)
-        self.setContentsMargins(4, 6, 4, 2)
+        self.setContentsMargins(*PAGE_MARGINS)
         self.setStretchFactor(1, 1)
         remember_sizes(self, "texts", [330, 750, 280])
         self.setFocusProxy(self.editor)
         self.listing.chosen.connect(self._show_chosen)
         self.listing.table.clicked.connect(self._focus_editor)
-        self.listing.search.line.returnPressed.connect(self._focus_editor)
-        key_action(self.tr("Leave the search box"), ["Esc"], self._focus_editor, self.listing.search.line)
+        self.listing.search.leads_to(self.editor)
         self.editor.step_requested.connect(self.listing.step)
         self.editor.matrix.selection.moved.connect(self.side.show_sentence)
         self.editor.blind_box.toggled.connect(self.side.show_sentence)

@@ -7,18 +7,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QHBoxLayout,
     QLabel,
     QProgressBar,
     QPushButton,
     QSizePolicy,
     QSplitter,
+    QVBoxLayout,
     QWidget,
 )
 
 from workbench.ui.jobs import Job
 from workbench.ui.preferences import prefer, preference
 from workbench.ui.theme import scale_text
+
+PAGE_MARGINS = 4, 6, 4, 2
 
 
 def label(
@@ -94,6 +98,26 @@ def row(*items: QWidget | QBoxLayout | None) -> QHBoxLayout:
         else:
             layout.addLayout(item)
     return layout
+
+
+def choice(name: str, items: Sequence[str], slot: Callable[[], object] | None = None) -> QComboBox:
+    box = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+    box.setAccessibleName(name)
+    box.setToolTip(name)
+    box.addItems(items)
+    if slot:
+        box.currentIndexChanged.connect(slot)
+    return box
+
+
+def stacked(*widgets: QWidget, holder: QWidget | None = None) -> QWidget:
+    """One above the other. The second takes up the slack."""
+    holder = holder or QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(3, 3, 3, 0)
+    for n, widget in enumerate(widgets):
+        layout.addWidget(widget, int(n == 1))
+    return holder
 
 
 def remember_sizes(splitter: QSplitter, name: str, default: list[int]) -> None:

@@ -5,8 +5,16 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QTableView
+from PySide6.QtWidgets import (
+    QApplication,
+    QHeaderView,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
+from workbench.lexicon.tokens import is_right_to_left
 from workbench.ui.dialogs import ask_file_to_write, reporting
 from workbench.ui.waiting import wait_for
 from workbench.ui.widgets.parts import key_action, tooltip
@@ -19,7 +27,8 @@ Styler = Callable[[int, int, int], Any]
 ROOT = QModelIndex()
 _DISPLAY, _TOOLTIP = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.ToolTipRole)
 _ALIGNMENT = int(Qt.ItemDataRole.TextAlignmentRole)
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+# Figures set right would touch the words in the next column.
+_FIGURES, _WORDS = Qt.AlignmentFlag.AlignCenter, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _ROWS_MEASURED, _WIDEST_COLUMN = 40, 320
 
 
@@ -39,6 +48,15 @@ def fit_rows(view: QTableView) -> None:
     header.setDefaultSectionSize(round(view.fontMetrics().height() * 1.5))
 
 
+class _OwnDirection(QStyledItemDelegate):
+    """Else the full stop of an Arabic sentence would stand at its start, and its start be cut off."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if is_right_to_left(option.text):
+            option.direction = Qt.LayoutDirection.RightToLeft
+
+
 class _Rows(QAbstractTableModel):
     def __init__(self, table: QTableView) -> None:
         super().__init__(table)
@@ -54,7 +72,12 @@ class _Rows(QAbstractTableModel):
         return len(self.header)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
-        return self.header[section] if role == _DISPLAY and orientation == Qt.Orientation.Horizontal else None
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == _ALIGNMENT:
+            cells = (row[section] for row in self.rows[:_ROWS_MEASURED])
+            return _FIGURES if any(isinstance(cell, int | float) for cell in cells) else _WORDS
+        return self.header[section] if role == _DISPLAY else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         number, column = self.order[index.row()], index.column()
@@ -63,7 +86,7 @@ class _Rows(QAbstractTableModel):
         if self.styler and (style := self.styler(number, column, role)) is not None:
             return style
         if role == _ALIGNMENT and isinstance(self.rows[number][column], int | float):
-            return _RIGHT
+            return _FIGURES
         return tooltip(_shown(self.rows[number][column])) if role == _TOOLTIP else None
 
     def arrange(self, column: int, order: Qt.SortOrder) -> None:
@@ -89,6 +112,7 @@ class Table(QTableView):
         self._rows.styler = styler
         self._restoring = False
         self.setModel(self._rows)
+        self.setItemDelegate(_OwnDirection(self))
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setAlternatingRowColors(True)
@@ -128,13 +152,20 @@ class Table(QTableView):
         self._rows.endResetModel()
         if refit:
             for column in range(len(header)):
-                width = max(self.sizeHintForColumn(column) + 12, sorting.sectionSizeHint(column))
+                width = max(self.sizeHintForColumn(column) + 24, sorting.sectionSizeHint(column))
                 self.setColumnWidth(column, min(width, _WIDEST_COLUMN))
         if place.isValid() and rows:
             self._restoring = True
             self.setCurrentIndex(self._rows.index(min(place.row(), len(rows) - 1), place.column()))
             self._restoring = False
             self.verticalScrollBar().setValue(scrolled)
+
+    def share_width(self, *columns: int) -> None:
+        """These columns share the room that the others leave."""
+        header = self.horizontalHeader()
+        header.setStretchLastSection(False)
+        for column in columns:
+            header.setSectionResizeMode(column, header.ResizeMode.Stretch)
 
     def current_row(self) -> int | None:
         index = self.currentIndex()

@@ -1,9 +1,12 @@
 """A box for typing a word, with Latin-to-Ge'ez entry for those whose system has none."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
+from workbench.lexicon.segments import canonical
 from workbench.lexicon.transliteration import HELP, type_key
 from workbench.ui.widgets.parts import key_action, row, tooltip
 
@@ -51,3 +54,22 @@ class WordBox(QWidget):
     def _switch(self, geez: bool) -> None:
         self.line.geez = geez
         self.line.setFocus()
+
+
+class SearchBox(WordBox):
+    """Ctrl+F goes to the first one in sight."""
+
+    def __init__(self, prompt: str, changed: Callable[[], object]) -> None:
+        super().__init__(prompt)
+        self.line.setPlaceholderText(prompt)
+        self.line.setClearButtonEnabled(True)
+        self.line.textChanged.connect(lambda: changed())
+
+    @property
+    def wanted(self) -> str:
+        return canonical(self.line.text().strip())
+
+    def leads_to(self, found: QWidget) -> None:
+        """Enter and Esc put the focus there."""
+        self.line.returnPressed.connect(found.setFocus)
+        key_action(self.tr("Leave the search box"), ["Esc"], found.setFocus, self.line)
