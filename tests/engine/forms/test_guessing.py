@@ -146,6 +146,27 @@ def test_words_are_predicted_across_scripts_and_from_whichever_source_a_set_has(
     assert nothing.text == ""
 
 
+def test_a_new_root_follows_the_pattern_of_known_ones():
+    frames = {
+        "PST": ("1e2e3u", "1a23ku"),
+        "NEG": ("al1e2e3um", "ay1a23kun"),
+        "PRS": ("yi1e23al", "yi12u3"),
+        "REL": ("yemi1e23", "zi12u3"),
+    }
+
+    def paradigm(root):
+        spelling = str.maketrans("123", root)
+        return [
+            WordSet({"A": a.translate(spelling), "B": b.translate(spelling)}, features)
+            for features, (a, b) in frames.items()
+        ]
+
+    known = [one for root in ("sbr", "dgf", "tqb", "frs", "gdq", "brt") for one in paradigm(root)]
+    new = paradigm("xvj")
+    guesses = predict(known, new, ["A"], "B")
+    assert [guess.text for guess in guesses] == [one.words["B"] for one in new]
+
+
 def checked(forms, scored=lambda form: True):
     truths = [Truth(form[:2], form.text, scored(form)) for form in forms]
     return list(cross_validate(forms, truths, Inflector, SILENT))[-1]

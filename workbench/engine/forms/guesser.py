@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Sequence
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -16,6 +16,8 @@ from workbench.engine.forms.edits import DELETE, Edits, apply_edits, changes, mi
 from workbench.engine.forms.letters import Letters, Spelling, is_spellable, runs
 from workbench.engine.forms.model import Case, EditChain, Labelling, Witness
 from workbench.engine.forms.neighbours import Neighbours
+from workbench.engine.forms.patterns import Patterns
+from workbench.engine.forms.radicals import Radicals
 from workbench.lexicon.forms import ALTERNATIVES, Guess, SimilarWord
 from workbench.progress import Progress
 
@@ -23,6 +25,9 @@ from workbench.progress import Progress
 _MAX_FOR_TWO_CHAINS = 8000
 # Costs in log probability: a run of letters that no known form has, a deletion, and being missed.
 _STRANGENESS, _DELETION, _FLOOR = 0.6, 0.4, 6.0
+# The patterns' share of the vote, for a new stem and for a known one, and the likenesses that mark those.
+_PATTERN_SHARES, _NEW_AND_KNOWN = (0.9, 0.5), (0.5, 0.7)
+_PROMISES = 0.8
 _BATCH = 2000
 
 Asked = TypeVar("Asked")
@@ -90,7 +95,11 @@ class Guesser:
         self._examples = Counter(case.tags for case in cases)
         self._analogies = Analogies(cases, progress)
         self._neighbours = Neighbours(cases, progress) if by_stem else None
-        cases = self._consult(cases, progress, known=True)[0]
+        self._radicals = Radicals(cases, progress) if by_stem else None
+        cases, guides = self._consult(cases, progress, known=True)
+        # In a list of unrelated words, two that differ only in consonants do so by chance.
+        has_paradigms = by_stem and median(guide.likeness for guide in guides) >= _NEW_AND_KNOWN[0]
+        self._patterns = Patterns(cases, progress) if has_paradigms else None
         both = len(cases) <= _MAX_FOR_TWO_CHAINS
         self._forward = EditChain(cases, progress.part(0, 0.5 if both else 1))
         self._backward = EditChain(_mirrors(cases, progress), progress.part(0.5, 1)) if both else None
@@ -137,14 +146,24 @@ class Guesser:
                 if backward:
                     labellings = [Labelling(mirrored(edits), score) for edits, score in next(backward)]
                     votes.append(_Vote(case, labellings, self._backward_weight))
+            if votes:
+                votes += self._by_pattern(question, sum(vote.weight for vote in votes), guides[place])
             answers.append(self._combine(question, votes, guides[place]) if votes else None)
             place += len(question.cases)
         return answers
+
+    def _by_pattern(self, question: Question, chains_weight: float, guides: _Guides) -> list[_Vote]:
+        """The chains lean on other words of the same stem, so a new stem is better served by patterns."""
+        found = [(case, self._patterns.label(case)) for case in question.cases] if self._patterns else []
+        found = [(case, labellings) for case, labellings in found if labellings]
+        share = float(np.interp(guides.likeness, _NEW_AND_KNOWN, _PATTERN_SHARES))
+        return [_Vote(*own, chains_weight * share / (1 - share) / len(found)) for own in found]
 
     def _combine(self, question: Question, votes: Sequence[_Vote], guides: _Guides) -> Answer | None:
         """A word's score is its mean log probability over chains and sources, plus its plausibility."""
         ways: dict[str, tuple[Case, Edits]] = {}
         plausibility, tallies = {}, []
+        promises = self._radicals and self._radicals.judge(question.cases[0].source)
         for case, labellings, weight in votes:
             tally: dict[str, float] = {}
             # A new stem is bound to give new runs.
@@ -158,6 +177,7 @@ class Guesser:
                     ways[text] = case, edits
                     strange = sum(run not in self._runs for run in _runs(letters))
                     plausibility[text] = -strangeness * strange - _DELETION * edits.count(DELETE)
+                    plausibility[text] += _PROMISES * promises(letters) if promises else 0
             # What a search did not find lies somewhere below all that it did.
             floor = min(labellings[-1].score - 2, labellings[0].score - _FLOOR)
             floor = max(floor, labellings[0].score - chain.REACH - 2)

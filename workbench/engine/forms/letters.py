@@ -94,6 +94,14 @@ def vowel_code(letter: str) -> int:
     return 8 + (height < 1) + 2 * (backness == 0) + 4 * rounded
 
 
+def is_consonant(letter: str) -> bool:
+    return bool(letter) and not vowel_code(letter)
+
+
+def consonants(word: Letters) -> Letters:
+    return tuple(filter(is_consonant, word))
+
+
 class Alphabet:
     """Numbers letters from 1 as they are met. 0 is the edge of a word."""
 

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from workbench.engine.forms.contexts import NEIGHBOURS
 from workbench.engine.forms.edits import COPY, slots
-from workbench.engine.forms.letters import Letters, runs, vowel_code
+from workbench.engine.forms.letters import Letters, consonants, runs
 from workbench.engine.forms.model import Case, Witness
 from workbench.progress import Progress
 
@@ -27,8 +27,7 @@ class Neighbour(NamedTuple):
 
 
 def _traits(case: Case) -> list[Hashable]:
-    consonants = tuple(letter for letter in case.source if not vowel_code(letter))
-    skeleton = ((None, *run) for run in runs(consonants, (1, 2, 3)))
+    skeleton = ((None, *run) for run in runs(consonants(case.source), (1, 2, 3)))
     return list(dict.fromkeys([*runs(("", *case.source, ""), (2, 3, 4)), *skeleton, *case.tags]))
 
 
