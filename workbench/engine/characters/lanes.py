@@ -6,6 +6,8 @@ numba's cache does not notice edits here: after one, touch `lattice.py`.
 
 import operator
 from collections.abc import Callable
+from contextlib import ExitStack
+from itertools import pairwise
 from typing import Any
 
 from llvmlite import ir
@@ -116,18 +118,39 @@ def power(_: Any, value: Any) -> Any:
 
 
 @intrinsic
-def gather(_: Any, array: Any, places: Any) -> Any:
-    """The entries of a flat float32 array at `places`, which are whole numbers below 2 ** 24."""
+def gather(_: Any, array: Any, places: Any, wanted: Any) -> Any:
+    """The entries of a flat float32 array at `places`, which are whole numbers below 2 ** 24.
+
+    Only the first `wanted` lanes are sure to be read, which saves much in a small batch. The last is 1.
+    """
 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        indices, found = builder.fptosi(values[1], _INTEGERS), _FLOATS(None)
-        for lane in map(ir.IntType(32), range(LANES)):
-            entry = builder.load(builder.gep(data, [builder.extract_element(indices, lane)]))
-            found = builder.insert_element(found, entry, lane)
-        return found
+        room = cgutils.alloca_once_value(builder, builder.fptosi(values[1], _INTEGERS))
+        indices = builder.bitcast(room, ir.IntType(32).as_pointer())
+        found = cgutils.alloca_once_value(builder, _FLOATS([1.0] * LANES))
+        with ExitStack() as branches:
+            for first, last in pairwise((0, 2, 4, 8, LANES - 1)):
+                branches.enter_context(
+                    builder.if_then(builder.icmp_signed(">", values[2], values[2].type(first)))
+                )
+                for lane in map(ir.IntType(32), range(first, last)):
+                    # Atomic, or LLVM would take the numbers out of the vector register, which is slower.
+                    index = builder.load_atomic(builder.gep(indices, [lane]), "monotonic", 4, typ=lane.type)
+                    entry = builder.load(builder.gep(data, [builder.zext(index, ir.IntType(64))]))
+                    builder.store(builder.insert_element(builder.load(found), entry, lane), found)
+        return builder.load(found)
 
-    return _lanes(array, _lanes), build
+    return _lanes(array, _lanes, types.intp), build
+
+
+@intrinsic
+def any_above(_: Any, value: Any, limit: Any) -> Any:
+    def build(_: Any, builder: Any, __: Any, values: Any) -> Any:
+        chosen = builder.bitcast(builder.fcmp_ordered(">", *values), ir.IntType(LANES))
+        return builder.icmp_unsigned("!=", chosen, chosen.type(0))
+
+    return types.boolean(_lanes, _lanes), build
 
 
 @intrinsic

@@ -19,6 +19,7 @@ from numba import njit
 from workbench.engine.characters.arrays import Doubles, Floats, Integers
 from workbench.engine.characters.lanes import (
     LANES,
+    any_above,
     exponent,
     gather,
     larger,
@@ -113,7 +114,9 @@ def _backward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, totals
             # Rounding away what is less than `tiny` keeps denormal numbers out.
             by_link = (by_link + tiny - tiny) / (a * load(moves, 0) + b * load(moves, 3) + c * load(moves, 6))
             by_drop = (by_drop + tiny - tiny) / (a * load(moves, 1) + b * load(moves, 4) + c * load(moves, 7))
-            by_add = (by_add + tiny - tiny) / (a * load(moves, 2) + b * load(moves, 5) + c * load(moves, 8))
+            # `by_add` comes from the last round, so the slow division must not wait for it.
+            inverse = spread(1.0) / (a * load(moves, 2) + b * load(moves, 5) + c * load(moves, 8))
+            by_add = (by_add + tiny - tiny) * inverse
             flow = zero
             for move in range(3):
                 entered = load(grid, cell + 1 + move) + tiny - tiny
@@ -135,6 +138,7 @@ def _backward(m: int, n: int, grid: Floats, edges: Floats, moves: Floats, totals
 def _weigh(
     m: int,
     n: int,
+    size: int,
     codes: Floats,
     link_features: int,
     weights: Floats,
@@ -158,12 +162,12 @@ def _weigh(
             for place in range(3):
                 table = codes[side, feature, place]
                 if table[0] >= 0:
-                    code = code + gather(table, load(found, (k + place) * width - 1))
+                    code = code + gather(table, load(found, (k + place) * width - 1), size)
             store(found, k * width + feature, code)
             if feature >= link_features:
-                before = before * gather(weights, code)
-                inside = inside * gather(weights, code + spread(1.0))
-                after = after * gather(weights, code + spread(2.0))
+                before = before * gather(weights, code, size)
+                inside = inside * gather(weights, code + spread(1.0), size)
+                after = after * gather(weights, code + spread(2.0), size)
         store(edges, 6 * k, before)
         store(edges, 6 * k + 1, inside)
         store(edges, 6 * k + 2, after)
@@ -174,13 +178,8 @@ def _weigh(
             weight = spread(1.0)
             for feature in range(link_features if i and j else 0):
                 code = load(found, i * width + feature) + load(found, (m + 1 + j) * width + feature)
-                weight = weight * gather(weights, code)
+                weight = weight * gather(weights, code, size)
             store(grid, 4 * (i * (n + 1) + j), weight)
-            # The last lane is left at chance.
-            grid[np.uintp(4 * (i * (n + 1) + j)), BATCH] = 1.0
-    for k in range(m + n + 2):
-        for zone in range(3):
-            edges[np.uintp(6 * k + zone), BATCH] = moves[np.uintp(9 + 3 * (k > m) + zone), BATCH]
 
 
 @_inner
@@ -210,16 +209,17 @@ def _count(
     counts: Doubles,
 ) -> None:
     width, negligible = features + 1, spread(_NEGLIGIBLE)
-    for feature in range(link_features):
-        for i in range(1, m + 1):
-            for j in range(1, n + 1):
+    for i in range(1, m + 1):
+        for j in range(1, n + 1):
+            linked = load(grid, 4 * (i * (n + 1) + j) + 1)
+            for feature in range(link_features if any_above(linked, negligible) else 0):
                 code = load(found, i * width + feature) + load(found, (m + 1 + j) * width + feature)
-                scatter(counts, code, load(grid, 4 * (i * (n + 1) + j) + 1), negligible)
-    for feature in range(link_features, features):
+                scatter(counts, code, linked, negligible)
+    for zone in range(3):
         for k in range(1, m + n + 2):
-            for zone in range(3):
-                code = load(found, k * width + feature) + spread(zone)
-                scatter(counts, code, load(edges, 6 * k + 3 + zone), negligible)
+            dropped = load(edges, 6 * k + 3 + zone)
+            for feature in range(link_features, features if any_above(dropped, negligible) else 0):
+                scatter(counts, load(found, k * width + feature) + spread(zone), dropped, negligible)
 
 
 @njit(nogil=True, cache=True, error_model="numpy", _nrt=False)
@@ -259,12 +259,13 @@ def sweep(
             size += 1
         for k in range(m + n + 3):
             store(found, k * width + features, spread(0.0))
-        for side in range(2):
+        # The words lie far apart. Taking a letter of each in turn lets the cache misses overlap.
+        for k in range(m + n):
+            side, offset, place = 2 * (k >= m), k - m * (k >= m), (k + 2 + (k >= m)) * width - 1
             for lane in range(size):
-                start, place = np.intp(spans[first + lane, 2 * side]), (side * (m + 1) + 2) * width - 1
-                for k in range(n if side else m):
-                    found[np.uintp(place + k * width), np.uintp(lane)] = symbols[np.uintp(start + k)]
-        _weigh(m, n, codes, link_features, weights, moves, found, grid, edges)
+                start = np.intp(spans[np.uintp(first + lane), side])
+                found[np.uintp(place), np.uintp(lane)] = symbols[np.uintp(start + offset)]
+        _weigh(m, n, size, codes, link_features, weights, moves, found, grid, edges)
         for lane in range(size if len(marks) else 0):
             _forbid(m, n, spans[first + lane, 0], spans[first + lane, 2], marks, lane, grid, edges)
         _forward(m, n, grid, edges, moves, ring, totals)
