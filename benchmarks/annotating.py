@@ -16,6 +16,7 @@ from benchmarks.common import best_time, print_table
 from workbench.engine.annotating.queues import Queue, order
 from workbench.engine.annotating.suggestions import Suggester
 from workbench.engine.characters.live import LiveAligner
+from workbench.engine.morphemes.hints import common_affixes
 from workbench.lexicon.annotations import UNANNOTATED, Annotation, Status
 from workbench.lexicon.constraints import Constraints
 from workbench.lexicon.entries import WordPair
@@ -23,7 +24,7 @@ from workbench.lexicon.scores import score_pair, total
 from workbench.lexicon.search import search
 
 WARM_UP = 50
-# The window learns after every mark. Learning less often is quicker, and can only cost keys.
+# The window learns after every pair. Learning less often makes the benchmark quicker.
 LEARN_EVERY = 10
 REPLAYED = 250
 
@@ -80,12 +81,14 @@ def unmarked(pairs: Sequence[WordPair]) -> list[WordPair]:
     return [pair._replace(annotation=UNANNOTATED) for pair in pairs]
 
 
-def replay(gold: list[WordPair], others: list[WordPair], warm_up: int, learn: bool = True) -> Counter[str]:
+def replay(gold: list[WordPair], others: list[WordPair], warm_up: int) -> Counter[str]:
     aligner, keys = LiveAligner(), Counter[str]()
+    start = unmarked([*gold, *others])
+    affixes = common_affixes(start, aligner.update(start).held_out.links)
     for done in range(warm_up, len(gold), LEARN_EVERY):
         pairs = [*map(finished, gold[:done]), *unmarked(gold[done:]), *others]
         result = aligner.update(pairs, curves=False)
-        suggester = Suggester.learn(pairs, result.held_out) if learn else Suggester()
+        suggester = Suggester.learn(pairs, result.held_out, affixes)
         for n in range(done, min(done + LEARN_EVERY, len(gold))):
             links, posteriors = result.alignments.links(n), result.alignments.posteriors(n)
             keys += annotate(gold[n], partial(suggester.suggest, links=links, posteriors=posteriors))

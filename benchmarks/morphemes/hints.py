@@ -1,36 +1,41 @@
 """The keys that the simulated annotator needs, with and without learned affixes among the suggestions."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 from benchmarks.annotating import annotate, finished, unmarked
 from benchmarks.characters.data import amharic_tigrinya
 from benchmarks.common import print_table
 from workbench.engine.annotating.suggestions import Suggester
 from workbench.engine.characters.live import LiveAligner
-from workbench.engine.morphemes.hints import AffixHints
-
-# How many pairs are done each time that the suggestions are learned again.
-LESSONS = 0, 2, 5, 10, 20, 35, 50, 100
+from workbench.engine.morphemes.hints import common_affixes
+from workbench.lexicon.splits import SegmentPair
 
 
 def rows(script: str) -> Iterator[list[object]]:
     gold, others = amharic_tigrinya(script)
-    aligner, hints, keys = LiveAligner(), AffixHints(), Counter[tuple[bool, bool]]()
-    for done, until in zip(LESSONS, (*LESSONS[1:], len(gold)), strict=True):
-        pairs = [*map(finished, gold[:done]), *unmarked(gold[done:]), *others]
-        result = aligner.update(pairs, curves=False)
-        for affixes in (), hints.find(pairs, result.held_out.links):
-            suggester = Suggester.learn(pairs, result.held_out, affixes)
-            for n in range(done, until):
-                links, posteriors = result.alignments.links(n), result.alignments.posteriors(n)
-                used = annotate(gold[n], partial(suggester.suggest, links=links, posteriors=posteriors))
-                keys[n >= 50, bool(affixes)] += sum(
-                    used[key] for key in ("marked", "dropped", "accepted_one", "accepted")
-                )
-    for late, name in (False, "the first 50"), (True, "the rest"):
-        yield [script, name, keys[late, False], keys[late, True]]
+    aligner, start = LiveAligner(), unmarked([*gold, *others])
+    learned = common_affixes(start, aligner.update(start).held_out.links)
+
+    def keys(done: int, until: int, affixes: Sequence[SegmentPair]) -> int:
+        pairs = [*map(finished, gold[:done]), *start[done:]]
+        result, used = aligner.update(pairs, curves=False), Counter[str]()
+        suggester = Suggester.learn(pairs, result.held_out, affixes)
+        for n in range(done, until):
+            links, posteriors = result.alignments.links(n), result.alignments.posteriors(n)
+            used += annotate(gold[n], partial(suggester.suggest, links=links, posteriors=posteriors))
+        return sum(used[key] for key in ("marked", "dropped", "accepted_one", "accepted"))
+
+    stages = {
+        "each as if it were the first": (0, len(gold)),
+        "the first 50, in turn": (0, 2, 5, 10, 20, 35, 50),
+        "the rest": (50, 100, len(gold)),
+    }
+    for name, lessons in stages.items():
+        totals = (sum(keys(*span, affixes) for span in pairwise(lessons)) for affixes in ((), learned))
+        yield [script, name, *totals]
 
 
 def report() -> None:

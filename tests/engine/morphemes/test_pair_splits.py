@@ -3,7 +3,7 @@ import pytest
 from tests.toy_morphology import LEXICON, PAIRS, STEMS, segments
 from workbench.engine.morphemes.aligned import aligned_pairs
 from workbench.engine.morphemes.correspondences import morpheme_correspondences, root_correspondences
-from workbench.engine.morphemes.hints import AffixHints
+from workbench.engine.morphemes.hints import common_affixes
 from workbench.engine.morphemes.pair_splits import Method, PairSplitter
 from workbench.engine.morphemes.segmenter import segment_words
 from workbench.lexicon.constraints import parse_constraints
@@ -77,6 +77,6 @@ def test_roots_are_consonants_and_marked_roots_win(aligned, splitter):
 
 
 def test_hints_are_the_common_affix_pairs():
-    hints = AffixHints().find(LEXICON.pairs("source", "target"), LINKS.__getitem__)
+    hints = common_affixes(LEXICON.pairs("source", "target"), LINKS.__getitem__)
     assert {segments(("al", "ay")), segments(("ech", "et"))} <= set(hints)
     assert not any("".join(source) in STEMS for source, _ in hints)

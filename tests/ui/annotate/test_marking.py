@@ -2,9 +2,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from tests.building import lexicon
+from tests.building import entry, lexicon
+from tests.toy_morphology import PAIRS
 from workbench.lexicon.annotations import Status
 from workbench.lexicon.constraints import Origin
+from workbench.project.edits import Edit
 from workbench.ui.preferences import prefer
 from workbench.ui.widgets.grid import Look
 
@@ -128,3 +130,10 @@ def test_contradictory_marks_and_words_without_sounds_are_shown_not_fatal(open_p
         press("End R")
         assert not page.grab().isNull()
         press("PgDown")
+
+
+def test_affixes_learned_from_the_words_are_suggested_before_any_mark(open_page, settle):
+    page = open_page("annotate", [Edit("", tuple(entry(" ".join(pair)) for pair in PAIRS))])
+    page.show_entry(next(n for n, (source, _) in enumerate(PAIRS, 1) if source.startswith("al")))
+    settle()
+    assert str(page.editor.marking.suggestions[0]) == "affix:0..1=0..1"

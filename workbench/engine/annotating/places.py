@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
+from functools import lru_cache
 from math import log, log1p
 from typing import Any
 
@@ -32,6 +33,14 @@ def spans_marked(pair: WordPair) -> Counter[AffixPair]:
     return Counter(sides for sides in marked if len(sides[0]) + len(sides[1]) > 2)
 
 
+@lru_cache(maxsize=16384)
+def _outline(sides: AffixPair) -> Hashable:
+    """With a consonant that both sides have left open, so that ሳት : ሳ also speaks for ባት : ባ."""
+    sounds = [[sound(segment) for segment in side] for side in sides]
+    shared = {s.base for s in sounds[0] if not s.is_vowel} & {s.base for s in sounds[1]}
+    return tuple(tuple(("C", s.vowel) if s.base in shared else s for s in side) for side in sounds)
+
+
 class Repertoire:
     """The pairs of spans that have been marked, and the affix pairs that were learned from the words."""
 
@@ -39,6 +48,9 @@ class Repertoire:
         self.marked: Counter[AffixPair] = Counter()
         for pair in pairs:
             self.marked.update(spans_marked(pair))
+        self.outlines: Counter[Hashable] = Counter()
+        for sides, count in self.marked.items():
+            self.outlines[_outline(sides)] += count
         self.learned = frozenset(affix for affix in affixes if all(affix))
         self.sides: tuple[Counter[Segments], Counter[Segments]] = Counter(), Counter()
         for sides, count in [*self.marked.items(), *((affix, 1) for affix in self.learned)]:
@@ -184,6 +196,10 @@ class Places:
         leaking = sum(source.linked[i.first : i.last + 1]) + sum(target.linked[j.first : j.last + 1])
         features = self._setting("span", min(marked, 1), sides, i, j)
         features |= _present(("pattern", pattern), ("source span", sides[0]), ("target span", sides[1]))
+        outline = _outline(sides)
+        features["outline", outline] = 1.0
+        own = sum(count for other, count in self._own.items() if _outline(other) == outline)
+        features["outline marked"] = log1p(self._repertoire.outlines[outline] - own)
         features["marked"] = log1p(marked)
         features["sides marked"] = log1p(min(self._seen(sides[0], 0), self._seen(sides[1], 1)))
         features["linked inside"] = inside / min(map(len, sides))

@@ -40,19 +40,21 @@ _PRIOR: dict[Hashable, float] = {
     "gap odds": 0.8,
     ("gap on path", True): 2.0,
     "span": -2.0,
-    "marked": 2.0,
+    "marked": 1.0,
+    "outline marked": 1.5,
     "linked inside": 2.0,
     "linked outside": -1.0,
-    "learned": 2.0,
-    "learned at an edge": 7.0,
 }
+_FOR_LEARNED: dict[Hashable, float] = {"learned": 2.0, "learned at an edge": 7.0}
 _FOR_AFFIXES: dict[Hashable, float] = {"link": -2.0, "span": 2.0}
 _TRUST = {Origin.ACCEPTED: 1, Origin.IMPORTED: 2, Origin.MARKED: 3}
 
 
-def _prior(kinds: Sequence[Kind]) -> choices.Weights:
+def _prior(kinds: Sequence[Kind], marked: int = 0) -> choices.Weights:
     # Two vowels are no root, and seldom an affix.
     weights = _PRIOR | {LINKED_VOWELS: 0.0 if Kind.LINK in kinds else -6.0}
+    # Learned affixes matter at the start. Soon the marks tell better how this annotator draws an affix.
+    weights |= {name: weight / (1 + marked) ** 0.5 for name, weight in _FOR_LEARNED.items()}
     return {
         name: np.array([weight + _FOR_AFFIXES.get(name, 0) * (kind is Kind.AFFIX) for kind in kinds])
         for name, weight in weights.items()
@@ -83,7 +85,7 @@ class Suggester:
             n for n, p in enumerate(pairs) if p.constraints and p.annotation.status is not Status.UNRELATED
         ]
         kinds = _kinds_in_use(mark for n in marked for mark in pairs[n].constraints)
-        untaught = cls(kinds, Repertoire((pairs[n] for n in marked), affixes), _prior(kinds))
+        untaught = cls(kinds, Repertoire((pairs[n] for n in marked), affixes), _prior(kinds, len(marked)))
         times = {n: last_marked(pairs[n]) for n in marked}
         latest = max(times.values(), default="")
         finished = {n for n in marked if _is_finished(pairs[n], in_hand=times[n] == latest)}

@@ -1,45 +1,28 @@
-"""Affix pairs for the Annotate page's suggestions, found quickly enough to follow every mark."""
+"""Affix pairs for the Annotate page's suggestions, from a sample of the words."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from workbench.engine.morphemes.aligned import aligned_pairs
 from workbench.engine.morphemes.correspondences import morpheme_correspondences
-from workbench.engine.morphemes.memory import Memory
 from workbench.engine.morphemes.segmenter import Segmenter, learn_words
 from workbench.lexicon.entries import WordPair
 from workbench.lexicon.links import Links
 from workbench.lexicon.splits import PairSplit, SegmentPair
 from workbench.progress import SILENT, Progress
 
-_MOST_PAIRS = 1500
+_FEWEST_PAIRS, _MOST_PAIRS = 20, 1500
 # A wrong hint costs a key, so an affix pair must be common: this many pairs, and this share of them.
 _LEAST_PAIRS, _LEAST_SHARE = 5, 0.01
 
 
-class AffixHints:
-    """Keep one, so that the words are learned again only when they change."""
-
-    def __init__(self) -> None:
-        self._memory = Memory()
-
-    def find(
-        self, pairs: Sequence[WordPair], links: Callable[[int], Links], progress: Progress = SILENT
-    ) -> list[SegmentPair]:
-        """`links` gives the alignment of a pair by its number. Marks are not looked at."""
-        sample = range(0, len(pairs), 1 + len(pairs) // _MOST_PAIRS)
-        numbers = {(pairs[n].source.segments, pairs[n].target.segments): n for n in sample}
-        words = list(numbers)
-        return self._memory.recall(
-            "hints",
-            words,
-            partial(_find, {pair: n for pair, n in numbers.items() if all(pair)}, links, progress),
-        )
-
-
-def _find(
-    numbers: dict[SegmentPair, int], links: Callable[[int], Links], progress: Progress
+def common_affixes(
+    pairs: Sequence[WordPair], links: Callable[[int], Links], progress: Progress = SILENT
 ) -> list[SegmentPair]:
+    """`links` gives the alignment of a pair by its number. Marks are not looked at."""
+    sample = range(0, len(pairs), 1 + len(pairs) // _MOST_PAIRS)
+    numbers = {words: n for n in sample if all(words := (pairs[n].source.segments, pairs[n].target.segments))}
+    if len(numbers) < _FEWEST_PAIRS:
+        return []
     source, target = (
         Segmenter(learn_words((pair[side] for pair in numbers), 0, progress), {}) for side in (0, 1)
     )

@@ -5,13 +5,12 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout
 
-from workbench.engine.annotating.suggestions import Suggester
 from workbench.project.edits import Edit
 from workbench.project.samples import GEEZ
 from workbench.ui.annotate.editor import Editor
 from workbench.ui.annotate.pair_list import PairList
 from workbench.ui.annotate.scores import ScorePanel
-from workbench.ui.jobs import Job
+from workbench.ui.annotate.suggesting import Suggesting
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.widgets.flow import Flow
@@ -38,10 +37,10 @@ class AnnotatePage(Page):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(splitter)
         self.setFocusProxy(self.editor)
-        self._suggesting = Job(self)
-        self._suggesting.done.connect(self._take_suggester)
-        self._taught_by: object = None
+        self._suggesting = Suggesting(session, self.editor.marking)
+        self._suggesting.learned.connect(self.editor.show_pair)
         self.pair_list.chosen.connect(self.editor.marking.show)
+        self.pair_list.chosen.connect(self._suggesting.update)
         self.pair_list.view.clicked.connect(self._focus_editor)
         self.pair_list.listing_box.activated.connect(self._focus_editor)
         self.pair_list.search_box.leads_to(self.editor)
@@ -90,12 +89,7 @@ class AnnotatePage(Page):
             self._focus_editor()
         self.editor.show_pair()
         self.scores.show_scores()
-        result = self.session.result
-        if result and result.held_out is not self._taught_by:
-            self._taught_by = result.held_out
-            self._suggesting.start(
-                lambda progress: Suggester.learn(result.pairs, result.held_out, progress=progress)
-            )
+        self._suggesting.update()
 
     def _show_nothing(self) -> None:
         session = self.session
@@ -114,10 +108,6 @@ class AnnotatePage(Page):
             (self.tr("Type a pair…"), self.editor.words.add),
             (self.tr("Try a sample"), partial(session.sample_requested.emit, GEEZ, None)),
         )
-
-    def _take_suggester(self, suggester: Suggester) -> None:
-        self.editor.marking.suggester = suggester
-        self.editor.show_pair()
 
     def show_entry(self, key: int) -> None:
         self.pair_list.go_to(key)
