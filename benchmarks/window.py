@@ -124,16 +124,19 @@ def main(folder: Path) -> None:
         rows.append(
             (f"edit to scores, {len(entries):,} {script} pairs", statistics.median(times), max(times))
         )
-    show(window, folder / "large.workbench", entries + compounds(entries, 100_000 - len(entries)))
-    wait_until(lambda: window.session.learning.job.running)
-    rows.append(("pause, first training on 100,000 pairs", "", settled(window)))
+    large, pauses = entries + compounds(entries, 100_000 - len(entries)), []
+    for run in range(5):
+        show(window, folder / f"large {run}.workbench", large)
+        wait_until(lambda: window.session.learning.job.running)
+        pauses.append(settled(window))
+    rows.append(("pause, first training on 100,000 pairs", statistics.median(pauses), max(pauses)))
     page, pauses = window.workspace.page, []
-    for keys in ["R", "PgDown"] * 3:
+    for keys in ["R", "Return"] * 5:
         QTimer.singleShot(1, lambda keys=keys: QTest.keySequence(page.editor.matrix, QKeySequence(keys)))
         began = time.perf_counter()
         pauses.append(max(wait_until(lambda began=began: time.perf_counter() > began + 0.1), settled(window)))
     rows.append(("pause, marking and retraining on 100,000 pairs", statistics.median(pauses), max(pauses)))
-    milliseconds = ([name, *(t and round(1000 * t) for t in figures)] for name, *figures in rows)
+    milliseconds = ([name, *(round(1000 * t) for t in figures)] for name, *figures in rows)
     print_table(("work", "median, ms", "longest, ms"), milliseconds)
     window.close()
     jobs.shut_down(60_000)

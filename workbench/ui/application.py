@@ -20,7 +20,7 @@ from workbench.ui.theme import apply_theme
 from workbench.ui.window import Window
 
 # Each call from Qt into Python may wait this long for a busy worker, and one repaint makes hundreds.
-_THREAD_SWITCH_SECONDS = 0.0002
+_THREAD_SWITCH_SECONDS = 0.00005
 
 
 def start() -> QApplication:

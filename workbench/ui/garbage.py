@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
 _SECONDS_BETWEEN_SWEEPS = 300
+_MOST_IN_A_STEP = 10_000
 
 
 class GarbageCollector(QTimer):
@@ -25,6 +26,7 @@ class GarbageCollector(QTimer):
 
     def hand_back(self) -> None:
         self.stop()
+        gc.unfreeze()
         gc.enable()
 
     def _collect(self) -> None:
@@ -32,6 +34,10 @@ class GarbageCollector(QTimer):
         if away and time.monotonic() - self._swept > _SECONDS_BETWEEN_SWEEPS:
             # The full pass waits until the user is in another program.
             self._swept = time.monotonic()
+            gc.unfreeze()
             gc.collect()
+        elif gc.get_count()[0] > _MOST_IN_A_STEP:
+            # So many new objects are an import or a model. They too wait for the full pass.
+            gc.freeze()
         elif gc.get_count()[0] > gc.get_threshold()[0]:
             gc.collect(1)

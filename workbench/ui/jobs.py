@@ -12,6 +12,7 @@ from PySide6.QtCore import QObject, Qt, QThread, Signal
 
 from workbench.errors import WorkbenchError
 from workbench.progress import Cancelled, Progress
+from workbench.ui.right_of_way import RightOfWay
 
 # A first compile overflows the 512 KB that macOS gives a thread.
 _STACK_BYTES = 32 * 2**20
@@ -41,6 +42,7 @@ class _Workers(QObject):
         super().__init__()
         self.idle: list[_Worker] = []
         self.busy: dict[_Run, _Worker] = {}
+        self.right_of_way = RightOfWay(self)
         self.posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
 
     def _call(self, function: Callable[[], None]) -> None:
@@ -63,10 +65,12 @@ class _Run(Progress):
 
     def __init__(self, job: "Job", work: Work) -> None:
         self._job, self._work = job, work
+        self._give_way = _workers().right_of_way.give
         self.cancelled = False
         self._reported = 0.0
 
     def check(self) -> None:
+        self._give_way()
         if self.cancelled:
             raise Cancelled
 

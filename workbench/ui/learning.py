@@ -1,12 +1,13 @@
 """The live aligner: it trains again after every edit, and holds the newest result."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 
 from workbench.engine.characters.settings import AlignerSettings
-from workbench.lexicon.entries import LanguagePair, WordPair
+from workbench.lexicon.entries import Entry, LanguagePair, WordPair
 from workbench.lexicon.trust import Scope, Tally, tally
 from workbench.progress import Progress
 from workbench.project.contents import Contents
@@ -22,6 +23,26 @@ class _Learned:
     positions: dict[int, int]  # of each entry's key in `result.pairs`
     request: int
     tallies: dict[Scope, Tally]
+
+
+class _PairCache:
+    """Making 100,000 pairs anew after each edit would keep the interpreter from the window."""
+
+    def __init__(self) -> None:
+        self._languages: LanguagePair | None = None
+        self._entries: Mapping[int, Entry] = {}
+        self._pairs: dict[int, WordPair] = {}
+
+    def pairs(self, contents: Contents, languages: LanguagePair, progress: Progress) -> list[WordPair]:
+        old, (source, target) = self._entries if languages == self._languages else {}, languages
+        pairs: dict[int, WordPair] = {}
+        for key, entry in contents.entries.items():
+            if not key % 256:
+                progress.check()
+            if source in entry.words and target in entry.words:
+                pairs[key] = self._pairs[key] if old.get(key) is entry else entry.pair(source, target)
+        self._languages, self._entries, self._pairs = languages, contents.entries, pairs
+        return list(self._pairs.values())
 
 
 class _Relay(Progress):
@@ -54,6 +75,7 @@ class Learning(QObject):
         self.job.partial.connect(self._take)
         self.job.done.connect(self._take)
         self._aligner: LiveAligner | None = None
+        self._cache = _PairCache()
         self._learned: _Learned | None = None
         self._request = self._started = 0
         self._wanted = contents, languages, settings
@@ -94,7 +116,7 @@ class Learning(QObject):
         (contents, languages, settings), request = self._wanted, self._request
 
         def train(progress: Progress) -> _Learned | None:
-            pairs = contents.lexicon.pairs(*languages)
+            pairs = self._cache.pairs(contents, languages, progress)
             if not pairs:
                 return None
             from workbench.engine.characters.live import LiveAligner

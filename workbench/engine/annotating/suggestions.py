@@ -20,7 +20,7 @@ from workbench.engine.annotating.places import (
     spans_marked,
 )
 from workbench.engine.annotating.queues import has_own_marks, last_marked
-from workbench.lexicon.annotations import Status
+from workbench.lexicon.annotations import UNANNOTATED, Status
 from workbench.lexicon.constraints import Constraint, Constraints, Kind, Origin
 from workbench.lexicon.entries import WordPair
 from workbench.lexicon.links import Links
@@ -81,8 +81,10 @@ class Suggester:
         progress: Progress = SILENT,
     ) -> Self:
         """Learn from the pairs that have marks. `held_out` aligns each without its own marks."""
+        progress.check()
+        touched = [n for n, pair in enumerate(pairs) if pair.annotation is not UNANNOTATED]
         marked = [
-            n for n, p in enumerate(pairs) if p.constraints and p.annotation.status is not Status.UNRELATED
+            n for n in touched if pairs[n].constraints and pairs[n].annotation.status is not Status.UNRELATED
         ]
         kinds = _kinds_in_use(mark for n in marked for mark in pairs[n].constraints)
         untaught = cls(kinds, Repertoire((pairs[n] for n in marked), affixes), _prior(kinds, len(marked)))

@@ -39,7 +39,7 @@ def _choice(name: str, options: Mapping[Any, str], current: str) -> QComboBox:
 class Curve(Plot):
     def __init__(self, name: str, axis: str) -> None:
         super().__init__(name)
-        self.points: Sequence[tuple[int, Score]] = ()
+        self.points: Sequence[tuple[int, Score]] = []
         self._axis = axis
         self._line = self.plot(symbol="o", symbolSize=5, symbolPen=None)
         self.setMouseEnabled(False, False)
@@ -50,8 +50,10 @@ class Curve(Plot):
         self._draw_points()
 
     def set_points(self, points: Sequence[tuple[int, Score]]) -> None:
-        self.points = [(x, score) for x, score in points if score.f is not None]
-        self._draw_points()
+        points = [(x, score) for x, score in points if score.f is not None]
+        if points != self.points:
+            self.points = points
+            self._draw_points()
 
     def _draw_points(self) -> None:
         xs, ys = [x for x, _ in self.points], [score.f or 0.0 for _, score in self.points]
