@@ -20,6 +20,12 @@ def best_time(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
+def best_times(*works: Callable[[], object], repeats: int = 9) -> list[float]:
+    """The same for several, run in turn, so that a busy spell falls on all alike."""
+    rounds = [[best_time(work, 1) for work in works] for _ in range(repeats)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
 def run_command(*arguments: object) -> tuple[float, float]:
     """Seconds and peak memory in MB of one whole `workbench` command. Linux only."""
     start = time.perf_counter()

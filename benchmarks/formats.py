@@ -1,12 +1,10 @@
-"""The public files' counts and round trips. With --speed, times beside a peer, and a million pairs."""
+"""The public files' counts and round trips. With --speed, times beside a peer."""
 
-import random
 import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks.common import DATA, best_time, print_table, run_command
-from workbench.formats.tables import read_table, write_table
 from workbench.formats.writers import write_lexicon
 from workbench.project.opening import read_lexicon
 
@@ -47,34 +45,9 @@ def beside_peers() -> None:
     print(f"\n`workbench info tg_lexicon.xlsx`: {seconds:.2f} s\n")
 
 
-def write_pairs(path: Path, count: int) -> None:
-    """Training pairs with two random sounds in front, so that nearly every word is new."""
-    table = read_table(DATA / "ethiosemitic" / "am-ti.phonemic.train.tsv")
-    pairs = list(zip(table.cells("source_segments"), table.cells("target_segments"), strict=True))
-    sounds = sorted({sound for source, _ in pairs for sound in source.split()})
-    chance = random.Random(0)
-
-    def row(number: int) -> list[str]:
-        prefix = " ".join(chance.choices(sounds, k=2))
-        words = [f"{prefix} {word}" for word in chance.choice(pairs)]
-        return [f"p{number}", *(word.replace(" ", "") for word in words), *words]
-
-    write_table(path, table.header, map(row, range(count)))
-
-
-def growth(scratch: Path) -> None:
-    rows = []
-    for count in (1_000, 100_000, 1_000_000):
-        write_pairs(scratch / "pairs.tsv", count)
-        rows.append((f"{count:,}", *run_command("align", scratch / "pairs.tsv", "-o", scratch / "out.tsv")))
-    # The first run only lets numba compile.
-    print_table(("pairs", "seconds for `workbench align`", "peak MB"), rows[1:])
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         if "--speed" in sys.argv:
             beside_peers()
-            growth(Path(folder))
         else:
             counts(Path(folder))

@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.characters.data import BDPA, Gold, amharic_tigrinya, bdpa
 from benchmarks.characters.peers import plain_e_step, sca
-from benchmarks.common import best_time, print_table, run_command
+from benchmarks.common import best_time, best_times, print_table, run_command
 from workbench.engine.characters import hmm
 from workbench.engine.characters.aligner import align_pairs, align_segments, segments_of
 from workbench.engine.characters.encoding import encode
@@ -22,9 +22,8 @@ from workbench.lexicon.words import Word
 from workbench.progress import SILENT
 
 
-def _on_threads(count: int, work: Callable[[], object], repeats: int = 5) -> float:
-    with patch.dict(os.environ, WORKBENCH_THREADS=str(count)):
-        return best_time(work, repeats)
+def _on_threads(count: int, work: Callable[[], object]) -> Callable[[], object]:
+    return patch.dict(os.environ, WORKBENCH_THREADS=str(count))(work)
 
 
 def _many(pairs: Sequence[WordPair], count: int, seed: int = 0) -> list[WordPair]:
@@ -47,11 +46,9 @@ def _against_lingpy() -> list[list[object]]:
     def align(lists: Sequence[Sequence]) -> object:
         return [list(map(found.links, range(len(found)))) for found in map(align_segments, lists)]
 
-    peer = best_time(lambda: sca(pairs), 2)
-    times = {
-        "as one list": _on_threads(1, lambda: align([pairs])),
-        "file by file": _on_threads(1, lambda: align(files)),
-    }
+    ours = _on_threads(1, lambda: align([pairs])), _on_threads(1, lambda: align(files))
+    peer, *taken = best_times(lambda: sca(pairs), *ours)
+    times = dict(zip(("as one list", "file by file"), taken, strict=True))
     return [
         [
             f"train on and align BDPA {how}",
@@ -69,8 +66,8 @@ def _kernel(pairs: Sequence[WordPair]) -> list[list[object]]:
     *_, weights = hmm.train(words, 2, False, SILENT)
     size, cells = len(words.alphabet), sum(shard.cells for shard in words.shards) / 1e6
     model = np.full((size, size), 0.1), np.full((2, size), 0.1), np.full((3, 3), 1 / 3)
-    peer = best_time(partial(plain_e_step, words.symbols, words.spans, *model, *map(np.zeros_like, model)))
-    ours = _on_threads(1, lambda: weights.expect(words))
+    plain = partial(plain_e_step, words.symbols, words.spans, *model, *map(np.zeros_like, model))
+    peer, ours = best_times(plain, _on_threads(1, lambda: weights.expect(words)))
     rows = [
         [
             "E-step, million cells a second",
@@ -81,10 +78,11 @@ def _kernel(pairs: Sequence[WordPair]) -> list[list[object]]:
         ]
     ]
     for name, work in {
+        "E-step": lambda: weights.expect(words),
         "training": lambda: list(hmm.train(words, 8, False, SILENT)),
         "encoding, training and aligning": lambda: align_pairs(pairs),
     }.items():
-        one, two = _on_threads(1, work), _on_threads(2, work)
+        one, two = best_times(_on_threads(1, work), _on_threads(2, work))
         rows.append(
             [
                 f"{name}, {len(pairs):,} pairs, two threads",

@@ -1,3 +1,5 @@
+import random
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -78,3 +80,16 @@ def test_a_known_pair_is_described_as_if_it_were_missing():
 
 def test_unrelated_words_give_nothing():
     assert expand_pairs(cut("one uno,two dos,three tres")) == expand_pairs([]) == []
+
+
+def test_a_large_lexicon_learns_which_stems_take_an_affix():
+    """Only nouns have -im. That they also have -ot is all that tells them from verbs."""
+    chance = random.Random(0)
+    stems = sorted({"".join(chance.choices("bdfgklprs", k=7)) for _ in range(2600)})
+    nouns, verbs = stems[::2], stems[1::2]
+    pairs = [(s + a, s + b) for s in nouns for a, b in (("u", "o"), ("im", "an"), ("ot", "us"))]
+    pairs += [(s + a, s + b) for s in verbs for a, b in (("u", "o"), ("ech", "et"))]
+    pairs += [(s + "ech", s + "et") for s in nouns[::10]]
+    missing = {(s + "im", s + "an") for s in nouns[1:200:10]}
+    found = expand_pairs([segments(pair) for pair in pairs if pair not in missing], len(missing))
+    assert {proposal[:2] for proposal in found} == set(map(segments, missing))

@@ -1,7 +1,7 @@
 """What speaks for a pair that a rule makes. A pair that is in the lexicon is described as if it were not."""
 
 from collections import Counter, defaultdict
-from math import log
+from math import log, log1p
 from typing import NamedTuple
 
 from workbench.engine.morphemes.induction import LEAST_STEMS, Both, Induced, shared_length
@@ -17,6 +17,12 @@ _JOINT_LENGTHS = (1, 1), (1, 2), (2, 2), (3, 3)
 _MOST_TRANSLATIONS = 20
 
 
+# The words that begin with the same four letters stand in for a word's family.
+_FAMILY = 4
+# The measures of `describe` that can only speak for a pair, never against it.
+RISING = (*range(7), *range(8, 16), 25, 26, 41, 42)
+
+
 class Vote(NamedTuple):
     reliability: float
     after_source_letter: float
@@ -24,6 +30,16 @@ class Vote(NamedTuple):
     hits: int
     rule: Rule
     stem: Both
+
+
+def _families(pair: Both) -> list[tuple[str, ...]]:
+    source, target = pair
+    return [
+        ("both", source[:_FAMILY], target[: _FAMILY - 1]),
+        ("sounds", source[: _FAMILY - 1], target[: _FAMILY - 2]),
+        ("source", source[:_FAMILY], target),
+        ("target", source, target[:_FAMILY]),
+    ]
 
 
 class Evidence:
@@ -34,12 +50,16 @@ class Evidence:
         self._translations: tuple[dict[str, list[str]], ...] = {}, {}
         self._endings: tuple[Counter[str], ...] = Counter(), Counter()
         self._joint_endings: Counter[Both] = Counter()
+        self._beginnings: tuple[Counter[str], ...] = Counter(), Counter()
+        self._families: Counter[tuple[str, ...]] = Counter()
         for pair in induced.pairs:
             progress.check()
+            self._families.update(_families(pair))
             self._joint_endings.update({(pair[0][-i:], pair[1][-j:]) for i, j in _JOINT_LENGTHS})
             for side, word in enumerate(pair):
                 self._translations[side].setdefault(word, []).append(pair[1 - side])
                 self._endings[side].update({word[-length:] for length in range(1, 5)})
+                self._beginnings[side].update(word[:length] for length in range(1, len(word) + 1))
         self.votes: defaultdict[Both, list[Vote]] = defaultdict(list)
         self.witnesses: dict[Rule, Both] = {}
         rules = find_rules(induced, progress)
@@ -98,6 +118,17 @@ class Evidence:
             measures.append(log((together + 0.2) / (self._endings[1][target] - in_target + 1)))
         return measures
 
+    def _synonymy(self, pair: Both) -> list[float]:
+        """How many other words share a translation with each of its two: exactly, and by their families."""
+        theirs = self._others(1, pair[1], pair)
+        ours = [word for target in self._others(0, pair[0], pair) for word in self._others(1, target, pair)]
+        ours = [word for word in ours if word != pair[0]]
+        families = {word[:_FAMILY] for word in theirs}
+        return [
+            log1p(sum(word in theirs for word in ours)),
+            log1p(sum(w[:_FAMILY] in families for w in ours)),
+        ]
+
     def describe(self, pair: Both) -> tuple[int, list[float]]:
         """Which of its words are attested, from 0 to 3, and its measures, the best reliability first."""
         votes, own = self.votes[pair], pair in self.known
@@ -132,5 +163,11 @@ class Evidence:
                 len(origin[side]) - len(best.stem[side]),
                 log(self._endings[side][word[-2:]] - own + 0.5),
                 log(self._endings[side][word[-4:]] - own + 0.5),
+                len(word),
+                len(word) - len(origin[side]),
+                log1p(self._beginnings[side][word] - len(self._translations[side].get(word, ()))),
+                log1p(self._beginnings[side][best.stem[side]] - (own and word.startswith(best.stem[side]))),
+                log1p(sum(len(self._translations[1 - side][other]) for other in others)),
             ]
+        measures += [*self._synonymy(pair), *(log1p(self._families[key] - own) for key in _families(pair))]
         return group, measures

@@ -8,13 +8,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-import numpy as np
-from scipy.special import expit
-
 from workbench.engine.morphemes.evidence import Evidence
 from workbench.engine.morphemes.induction import Both, Frame, Induced
 from workbench.engine.morphemes.letters import Letters
-from workbench.engine.morphemes.logistic import fit_logistic
+from workbench.engine.morphemes.ranking import ranked
 from workbench.engine.morphemes.rules import Rule
 from workbench.lexicon.segments import GAP, Segments
 from workbench.lexicon.splits import SegmentPair
@@ -29,29 +26,6 @@ class Proposal(NamedTuple):
     rule: str
     # The known pair that it is made from, and two known pairs that differ by the same rule.
     example: str
-
-
-def _ranked(evidence: Evidence, progress: Progress) -> Iterator[tuple[Both, float]]:
-    pairs = list(evidence.votes)
-    if not pairs:
-        return
-    groups, rows = np.zeros(len(pairs), int), []
-    for number, pair in enumerate(pairs):
-        progress.step(0.8 * number / len(pairs))
-        groups[number], row = evidence.describe(pair)
-        rows.append(np.array(row))
-    measures, known = np.array(rows), np.array([pair in evidence.known for pair in pairs])
-    odds = measures[:, 0].copy()
-    scaled = (measures - measures.mean(axis=0)) / (measures.std(axis=0) + 0.1) / 2
-    measures = np.column_stack([scaled, np.ones(len(pairs))])
-    # One model for all, then a correction for each group, which may be small.
-    for chosen in (groups >= 0, *(groups == group for group in range(4))):
-        odds[chosen] += measures[chosen] @ fit_logistic(
-            measures[chosen], known[chosen], odds[chosen], progress
-        )
-    for number in np.argsort(-odds, kind="stable"):
-        if not known[number]:
-            yield pairs[number], float(expit(odds[number]))
 
 
 def _show_frame(frame: Frame, letters: Letters, rule: Rule) -> str:
@@ -71,7 +45,7 @@ def proposals(induced: Induced, letters: Letters, progress: Progress = SILENT) -
         return " : ".join(map(letters.show, frame.around(stem)))
 
     evidence = Evidence(induced, progress.part(0, 0.7))
-    for pair, score in _ranked(evidence, progress.part(0.7, 1)):
+    for pair, score in ranked(evidence, progress.part(0.7, 1)):
         progress.check()
         source, target = map(letters.read, pair)
         if source and target:
