@@ -44,7 +44,7 @@ def _against_lingpy() -> list[list[object]]:
     pairs = [pair for file in files for pair in file]
 
     def align(lists: Sequence[Sequence]) -> object:
-        return [list(map(found.links, range(len(found)))) for found in map(align_segments, lists)]
+        return [list(found.all_links()) for found in map(align_segments, lists)]
 
     ours = _on_threads(1, lambda: align([pairs])), _on_threads(1, lambda: align(files))
     peer, *taken = best_times(lambda: sca(pairs), *ours)

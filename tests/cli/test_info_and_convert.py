@@ -69,10 +69,10 @@ def test_a_workbook_can_have_one_segment_in_each_cell(run, tmp_path):
 
 
 class FirstSegments:
-    confidence = (0.5, 0.5)
+    confidence = (0.5,)
 
-    def links(self, _):
-        return ((0, 0),)
+    def all_links(self):
+        yield ((0, 0),)
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ class Alignments(Protocol):
     @property
     def confidence(self) -> Any: ...
 
-    def links(self, index: int, /) -> Links: ...
+    def all_links(self) -> Iterator[Links]: ...
 
 
 class PairsFile:
@@ -113,8 +113,10 @@ class PairsFile:
 
     def _aligned_lexicon(self, alignments: Alignments) -> tuple[Lexicon, dict[int, Aligned]]:
         return finish(self._opened, self.path, ReadOptions(), SILENT).lexicon, {
-            pair.key: Aligned(alignments.links(n), float(alignments.confidence[n]))
-            for n, pair in enumerate(self.pairs)
+            pair.key: Aligned(links, float(confidence))
+            for pair, links, confidence in zip(
+                self.pairs, alignments.all_links(), alignments.confidence, strict=True
+            )
         }
 
     def _aligned_rows(
@@ -131,7 +133,7 @@ class PairsFile:
         header, places = _output_columns(opened, words, (*_ADDED, *["constraints"] * gold))
         yield list(header)
         padding = [None] * (len(header) - len(table.header))
-        index = 0
+        index, links = 0, alignments.all_links()
         for done, (number, row) in enumerate(zip(table.row_numbers, table.rows, strict=True)):
             if done % 1024 == 0:
                 progress.step(done / len(table.rows))
@@ -139,7 +141,7 @@ class PairsFile:
             values: Sequence[object] = ()
             if index < len(self.pairs) and self.pairs[index].key == number:
                 source, target = self.pairs[index].source.segments, self.pairs[index].target.segments
-                found = Aligned(alignments.links(index), float(alignments.confidence[index]))
+                found = Aligned(next(links), float(alignments.confidence[index]))
                 values = " ".join(source), " ".join(target), *alignment_cells(source, target, found)
                 if gold:
                     values = *values, format_constraints(self.pairs[index].constraints)

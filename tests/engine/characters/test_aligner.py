@@ -105,6 +105,7 @@ def test_pairs_called_unrelated_teach_nothing(romance, pair):
 @given(st.lists(marked_pairs("aptk+_"), max_size=4), st.sampled_from(Model), st.sampled_from(Direction))
 def test_links_are_one_to_one_and_uncrossed_whatever_the_marks(pairs, model, direction):
     found = align_pairs(pairs, AlignerSettings(model, direction, 2))
+    assert list(found.all_links()) == [found.links(n) for n in range(len(pairs))]
     for n, pair in enumerate(pairs):
         links, posteriors = found.links(n), found.posteriors(n)
         assert all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(links))

@@ -1,8 +1,9 @@
 """A trained model, and the alignments that it gives."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from workbench.progress import SILENT, Progress
 
 # A link is worth having if it is more probable than this.
 LINK_THRESHOLD = 0.4
+_CHUNK = 1024
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +103,18 @@ class Alignments:
         return tuple(
             [link for link in enumerate(part.partners[start : start + length].tolist()) if link[1] >= 0]
         )
+
+    def all_links(self) -> Iterator[Links]:
+        """Those of every pair in turn. Much quicker than `links` for each."""
+        for first in range(0, len(self), _CHUNK):
+            starts, lengths = self._whole.words.spans[first : first + _CHUNK, :2].T
+            ends = np.cumsum(lengths)
+            sources = np.arange(ends[-1]) - np.repeat(ends - lengths, lengths)
+            targets = self._whole.partners[np.repeat(starts, lengths) + sources]
+            linked = np.flatnonzero(targets >= 0)
+            links = tuple(zip(sources[linked].tolist(), targets[linked].tolist(), strict=True))
+            for n, (start, end) in enumerate(pairwise([0, *np.searchsorted(linked, ends).tolist()]), first):
+                yield self.links(n) if n in self._replaced else links[start:end]
 
     def posteriors(self, n: int) -> Floats:
         """(source segments, target segments): the chance of each link."""

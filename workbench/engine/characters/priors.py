@@ -4,6 +4,7 @@ The figures are log odds and distances. docs/aligner.md says what they were chos
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -58,11 +59,13 @@ def grouped(keys: Iterable[Hashable]) -> Integers:
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
+@lru_cache(maxsize=4096)
 def letter(sound: Sound) -> str:
     """What the variants of a sound share: length, stress and other marks aside, or a Ge'ez row."""
     return "" if sound.category in (Category.UNKNOWN, Category.TONE, Category.BOUNDARY) else sound.base[0]
 
 
+@lru_cache(maxsize=4096)
 def outline(sound: Sound) -> Sound:
     """A sound with no more detail than `likeness` looks at."""
     return sound._replace(base=letter(sound) or "?", long=False, nasalised=False, stressed=False)

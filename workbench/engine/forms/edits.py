@@ -110,9 +110,9 @@ class EditReader:
 
 def _read(pairs: Sequence[LetterPair], alignments: Alignments, progress: Progress) -> list[Edits]:
     found = []
-    for n, (source, target) in enumerate(pairs):
+    for (source, target), links in zip(pairs, alignments.all_links(), strict=True):
         progress.check()
-        found.append(read_edits(source, target, _with_root(source, target, alignments.links(n))))
+        found.append(read_edits(source, target, _with_root(source, target, links)))
     return found
 
 

@@ -122,7 +122,7 @@ class Comparer:
         data = settings, [(pair.source.segments, pair.target.segments, pair.constraints) for pair in pairs]
         if languages not in self._links or self._links[languages][0] != data:
             alignments = align_pairs(pairs, settings, progress=progress)
-            self._links[languages] = data, [alignments.links(n) for n in range(len(pairs))]
+            self._links[languages] = data, list(alignments.all_links())
         return self._links[languages][1]
 
     def _merge(
