@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontInfo, QFontMetricsF, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 from workbench.ui.preferences import preference
@@ -49,6 +49,11 @@ def scaled_font(scale: float, *, bold: bool = False) -> QFont:
     font.setPointSizeF(font.pointSizeF() * scale)
     font.setBold(bold)
     return font
+
+
+def line_height(font: QFont) -> float:
+    """With room for Ge'ez, which may come from a taller font than the system's own."""
+    return max(QFontMetricsF(font).height(), 1.36 * QFontInfo(font).pixelSize())
 
 
 def scale_text(widget: QWidget, scale: float, *, bold: bool = False) -> None:

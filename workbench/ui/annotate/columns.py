@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QAbstractScrollArea
 from workbench.lexicon.constraints import Span
 from workbench.lexicon.links import Column, Link, aligned_columns
 from workbench.lexicon.segments import GAP
-from workbench.ui.theme import colours, faded, scaled_font
+from workbench.ui.theme import colours, faded, line_height, scaled_font
 from workbench.ui.widgets.grid import Cursor, Grid, Look, Mark, draw_badge, draw_link, draw_mark
 
 SOURCE_ROW, TARGET_ROW = 0, 1
@@ -78,7 +78,7 @@ class AlignedColumns(QAbstractScrollArea):
         self._note_font = scaled_font(0.95)
         notes = QFontMetricsF(self._note_font)
         self._note_height = notes.height() if any([*grid.source_notes, *grid.target_notes]) else 0
-        self._row_height = QFontMetricsF(scaled_font(2.4)).height() + self._note_height + 4
+        self._row_height = line_height(scaled_font(2.4)) + self._note_height + 4
         self._between = notes.height() * 2.1
         room = self.viewport().width() - 2 * _MARGIN
         widest_note = max(map(notes.horizontalAdvance, ["", *grid.source_notes, *grid.target_notes]))
