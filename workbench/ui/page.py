@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QStackedWidget, QVBoxLayout, QWidget
 
+from workbench.ui.jobs import Job
 from workbench.ui.session import Session
 from workbench.ui.widgets.parts import button, label, row
 
@@ -21,6 +22,8 @@ class Page(QStackedWidget):
         self._empty: QWidget | None = None
         self._empty_text = ""
         self._stale = True
+        self._resumptions: dict[Job, Callable[[], object]] = {}
+        self._interrupted: list[Job] = []
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._refresh_if_stale)
 
@@ -33,6 +36,10 @@ class Page(QStackedWidget):
     def invalidate(self) -> None:
         self._stale = True
         self._soon.start()
+
+    def run_only_in_sight(self, job: Job, resume: Callable[[], object]) -> None:
+        """Long work that nobody is waiting for would slow the other pages."""
+        self._resumptions[job] = resume
 
     def export(self) -> None:
         """Ctrl+E: the table or figure that has the focus, or else the first in sight."""
@@ -75,6 +82,17 @@ class Page(QStackedWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh_if_stale()
+        while self._interrupted:
+            if not (job := self._interrupted.pop()).running:
+                self._resumptions[job]()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        # A minimised window works on.
+        if not event.spontaneous():
+            self._interrupted = [job for job in self._resumptions if job.running]
+            for job in self._interrupted:
+                job.stop()
 
     def _refresh_if_stale(self) -> None:
         if self._stale and self.isVisible():

@@ -11,7 +11,7 @@ from workbench.lexicon.words import Word
 from workbench.project.contents import Contents
 from workbench.project.file import read_contents
 from workbench.project.form_tables import Cell, ParadigmTable, Place
-from workbench.project.paradigms import with_rows
+from workbench.project.paradigms import sample_paradigms, with_rows
 
 STEMS = ["cant", "cas", "cort", "lav", "mir", "mont", "par", "port", "salt", "tom", "val", "vot"]
 I, THEY = "V;1;SG", "V;3;PL"  # noqa: E741
@@ -175,3 +175,15 @@ def test_a_correction_that_would_drop_marks_asks_first(open_page, press, answer)
     answer(lambda box: box.reject() if "marks" in box.text() else pytest.fail(box.text()))
     press("F2")
     assert page.session.pair(1).source.text == "noche"
+
+
+def test_learning_stops_out_of_sight_and_goes_on_afterwards(open_page, window, press, settle):
+    study = open_page("forms", [sample_paradigms()]).paradigms.sheet.study
+    settle()
+    study.reports.clear()
+    study.job.start(lambda progress: [progress.check() for _ in iter(int, 1)])
+    press("Ctrl+1")
+    assert not study.job.running
+    press("Ctrl+6")
+    settle()
+    assert study.reports

@@ -33,6 +33,7 @@ class _Tab(Page):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(sheet)
         self.setFocusProxy(sheet)
+        self.run_only_in_sight(sheet.study.job, sheet.study.start)
         self.session.changed.connect(self.invalidate)
 
     def _show_sheet(self) -> None:

@@ -31,6 +31,7 @@ class LanguagesPage(Page):
         self.job = Job(self)
         self.job.partial.connect(self._show_relatedness)
         self.job.done.connect(self._show)
+        self.run_only_in_sight(self.job, self._compare)
         self.sets, self.patterns, self.relatedness = SetsTab(session), PatternsTab(), RelatednessTab()
         self.patterns.opened.connect(self.show_entry)
         self.relatedness.pair_opened.connect(self._annotate)

@@ -3,8 +3,6 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QHideEvent
-
 from workbench.lexicon.entries import LanguagePair
 from workbench.lexicon.segments import Segments
 from workbench.progress import Progress
@@ -42,6 +40,7 @@ class MorphemesPage(Page):
         self._languages = session.languages
         self.job = Job(self)
         self.job.partial.connect(self._take)
+        self.run_only_in_sight(self.job, self.refresh)
         self.bar = JobBar(self.job, self.refresh, self.tr("Learning…"))
         self.words = WordsTab(session)
         self.topics = self._topics()
@@ -133,10 +132,3 @@ class MorphemesPage(Page):
                 self.topics[topic].take(finding)
             else:
                 self.words.take_side(int(topic is Topic.TARGET_WORDS), finding)
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        """Work that nobody is waiting for would slow the other pages. Finished stages are kept."""
-        super().hideEvent(event)
-        if self.job.running and not event.spontaneous():
-            self.job.stop()
-            self.invalidate()
