@@ -4,6 +4,7 @@ from workbench.lexicon.annotations import Annotation
 from workbench.lexicon.constraints import parse_constraints
 from workbench.lexicon.entries import SOURCE, TARGET, Entry, Lexicon
 from workbench.lexicon.words import Word
+from workbench.project.file import read_contents
 
 
 def entry(line, key=0, **fields):
@@ -16,3 +17,7 @@ def entry(line, key=0, **fields):
 
 def lexicon(*lines):
     return Lexicon((SOURCE, TARGET), (), tuple(entry(line, key) for key, line in enumerate(lines, 1)))
+
+
+def read_project(path):
+    return read_contents(path)[0].lexicon

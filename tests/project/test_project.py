@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.building import entry, lexicon
+from tests.building import entry, lexicon, read_project
 from workbench.errors import OutputError
 from workbench.formats.entry_json import decode_entry, encode_entry
 from workbench.lexicon.annotations import Annotation, Status, Version
@@ -16,7 +16,6 @@ from workbench.lexicon.entries import Entry
 from workbench.lexicon.words import Word
 from workbench.progress import Cancelled, Progress
 from workbench.project.edits import Edit
-from workbench.project.file import read_project
 from workbench.project.project import Project
 
 texts = st.text(max_size=5)

@@ -4,7 +4,7 @@ from contextlib import closing
 
 import pytest
 
-from tests.building import entry, lexicon
+from tests.building import entry, lexicon, read_project
 from workbench.errors import InputError
 from workbench.project import backups, file
 from workbench.project.edits import Edit
@@ -79,7 +79,7 @@ def test_backups_rotate_and_a_damaged_one_is_passed_over(path):
             project.back_up()
             project.back_up()
     kept = backups.backups(path)
-    assert [len(file.read_project(backup).entries) for backup in kept] == list(range(213, 203, -1))
+    assert [len(read_project(backup).entries) for backup in kept] == list(range(213, 203, -1))
     kept[0].write_bytes(b"?")
     assert backups.last_sound_backup(path) == kept[1]
 
@@ -88,12 +88,12 @@ def test_a_migration_is_backed_up_first_and_reading_alone_migrates_nothing(path,
     untouched = shutil.copy(path, tmp_path / "copy.workbench")
     rename = "UPDATE entries SET entry = replace(entry, 'noche', 'noite')"
     monkeypatch.setattr(file, "MIGRATIONS", [lambda connection: connection.execute(rename)])
-    assert file.read_project(path).entries[0].words["source"].text == "noite"
+    assert read_project(path).entries[0].words["source"].text == "noite"
     assert path.read_bytes() == untouched.read_bytes()
     with Project(path) as project:
         assert project.lexicon.entries[0].words["source"].text == "noite"
     monkeypatch.setattr(file, "MIGRATIONS", [])
-    assert file.read_project(backups.backups(path)[0]) == file.read_project(untouched)
+    assert read_project(backups.backups(path)[0]) == read_project(untouched)
 
 
 def test_a_migration_that_fails_changes_nothing(path, monkeypatch):

@@ -5,9 +5,8 @@ import threading
 import pytest
 from PySide6.QtCore import QTimer
 
-from tests.building import lexicon
+from tests.building import lexicon, read_project
 from workbench.engine.characters.live import LiveAligner
-from workbench.project.file import read_project
 from workbench.project.project import Project
 from workbench.ui.faults import FaultReporter, log_path
 

@@ -17,7 +17,6 @@ from workbench.formats.options import ReadOptions
 
 if TYPE_CHECKING:
     from workbench.formats.reading import Reading
-    from workbench.formats.tables import Table
     from workbench.lexicon.entries import WordPair
     from workbench.progress import Progress
     from workbench.project.pairs_file import PairsFile
@@ -103,16 +102,6 @@ def reading_progress(path: Path) -> Iterator["Progress"]:
 
 def _warn(path: Path, warnings: Iterable[str]) -> None:
     warn(f"{path}: {warning}" for warning in warnings)
-
-
-def load_table(path: Path, options: ReadOptions, names: Sequence[str] = ()) -> "Table":
-    """`read_table`, with progress and warnings."""
-    from workbench.formats.tables import read_table
-
-    with reading_progress(path) as progress:
-        table = read_table(path, options, names=names, progress=progress)
-    _warn(path, table.warnings)
-    return table
 
 
 def load_lexicon(path: Path, options: ReadOptions) -> "Reading":

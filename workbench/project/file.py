@@ -10,7 +10,6 @@ from typing import Any
 from workbench import __version__
 from workbench.errors import InputError
 from workbench.formats.entry_json import decode_entry, encode_entry, to_json
-from workbench.lexicon.entries import Lexicon
 from workbench.progress import SILENT, Progress
 from workbench.project.contents import Contents
 from workbench.project.edits import Edit
@@ -180,10 +179,6 @@ def read_contents(path: Path, progress: Progress = SILENT) -> tuple[Contents, di
             connection.backup(copy)
             migrate(copy, version)
             return load(copy, progress)
-
-
-def read_project(path: Path, progress: Progress = SILENT) -> Lexicon:
-    return read_contents(path, progress)[0].lexicon
 
 
 def write_contents(

@@ -64,6 +64,8 @@ class Window(QMainWindow):
         self.statusBar().addPermanentWidget(self._annotator)
         self.menus = Menus(self)
         self.setAcceptDrops(True)
+        # Or large text would push the window past the edges of a small screen.
+        self.setMinimumSize(800, 480)
         if not self.restoreGeometry(QByteArray.fromHex(preferences.preference("geometry", "").encode())):
             room = self.screen().availableGeometry()
             self.resize(min(room.width(), 1440), min(room.height() - 30, 880))

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QAbstractScrollArea
 from workbench.lexicon.constraints import Span
 from workbench.lexicon.links import Column, Link, aligned_columns
 from workbench.lexicon.segments import GAP
+from workbench.ui.preferences import preference
 from workbench.ui.theme import colours, faded, line_height, scaled_font
 from workbench.ui.widgets.grid import Cursor, Grid, Look, Mark, draw_badge, draw_link, draw_mark
 
@@ -75,14 +76,16 @@ class AlignedColumns(QAbstractScrollArea):
         self._places = {
             (row, at): n for n, column in enumerate(self._columns) for row, at in enumerate(column)
         }
+        # This type is large already. Were it to grow with the user's text size, no room would be left.
+        largest = max(2.4 / preference("text_scale", 1.0), 1.5)
         self._note_font = scaled_font(0.95)
         notes = QFontMetricsF(self._note_font)
         self._note_height = notes.height() if any([*grid.source_notes, *grid.target_notes]) else 0
-        self._row_height = line_height(scaled_font(2.4)) + self._note_height + 4
+        self._row_height = line_height(scaled_font(largest)) + self._note_height + 4
         self._between = notes.height() * 2.1
         room = self.viewport().width() - 2 * _MARGIN
         widest_note = max(map(notes.horizontalAdvance, ["", *grid.source_notes, *grid.target_notes]))
-        for scale, padding in ((2.4, 30), (2.4, 14), (1.9, 12), (1.5, 10)):
+        for scale, padding in ((largest, 30), (largest, 14), (min(largest, 1.9), 12), (1.5, 10)):
             self._font = scaled_font(scale)
             widths = map(QFontMetricsF(self._font).horizontalAdvance, [GAP, *grid.source, *grid.target])
             self._width = max(*widths, widest_note) + padding

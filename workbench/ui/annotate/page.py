@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout
+from PySide6.QtWidgets import QSplitter, QVBoxLayout
 
 from workbench.project.edits import Edit
 from workbench.project.samples import GEEZ
@@ -14,7 +14,7 @@ from workbench.ui.annotate.suggesting import Suggesting
 from workbench.ui.page import Page
 from workbench.ui.session import Session
 from workbench.ui.widgets.flow import Flow
-from workbench.ui.widgets.parts import button, remember_sizes
+from workbench.ui.widgets.parts import SideScroller, button, remember_sizes
 
 
 class AnnotatePage(Page):
@@ -24,12 +24,8 @@ class AnnotatePage(Page):
         self.editor = Editor(session, self.pair_list.view)
         self.scores = ScorePanel(session)
         self._add_list_buttons()
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(self.scores)
         splitter = QSplitter(childrenCollapsible=False)
-        for widget in (self.pair_list, self.editor, scroller):
+        for widget in (self.pair_list, self.editor, SideScroller(self.scores)):
             splitter.addWidget(widget)
         splitter.setStretchFactor(1, 1)
         remember_sizes(splitter, "annotate", [320, 760, 280])

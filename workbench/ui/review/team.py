@@ -61,7 +61,7 @@ class Team(QSplitter):
         self.addWidget(left)
         self.addWidget(self._right)
         self.setStretchFactor(1, 1)
-        remember_sizes(self, "review", [330, 1020])
+        remember_sizes(self, "review", [390, 960])
         self.setFocusProxy(self.differences)
         session.changed.connect(self._redraw)
         session.languages_changed.connect(self._redraw)
@@ -69,7 +69,7 @@ class Team(QSplitter):
 
     def refresh(self) -> None:
         contents, languages = self._session.project.contents, self._session.languages
-        everything, settled = self.show_settled.isChecked(), self.tr("settled")
+        everything = self.show_settled.isChecked()
 
         def work(progress: Progress) -> Survey:
             pairs = [pair for pair in contents.lexicon.pairs(*languages) if pair.annotation.versions]
@@ -85,7 +85,7 @@ class Team(QSplitter):
                     contents.entries[p.key].id or contents.entries[p.key].meaning,
                     p.source.text,
                     p.target.text,
-                    settled * p.annotation.settled,
+                    "✓" * p.annotation.settled,
                 )
                 for p in listed
             ]
@@ -98,7 +98,9 @@ class Team(QSplitter):
         self.agreement.set_rows(
             (self.tr("Annotators"), self.tr("Pairs"), self.tr("F"), self.tr("Kappa")), survey.agreement
         )
+        self.agreement.share_width(0)
         self.differences.set_rows((self.tr("Entry"), *self._session.languages, ""), survey.rows)
+        self.differences.share_width(0, 1, 2)
         keys = [pair.key for pair in survey.listed]
         if not keys:
             self._key = None

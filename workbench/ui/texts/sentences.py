@@ -1,7 +1,6 @@
 """The Sentences tab: the list, the matrix and the side panel."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter
+from PySide6.QtWidgets import QSplitter
 
 from workbench.project.edits import Edit
 from workbench.project.texts import MARKS
@@ -10,7 +9,7 @@ from workbench.ui.texts.editor import LinkEditor
 from workbench.ui.texts.sentence_list import SentenceList
 from workbench.ui.texts.side import SidePanel
 from workbench.ui.texts.study import Study
-from workbench.ui.widgets.parts import PAGE_MARGINS, remember_sizes
+from workbench.ui.widgets.parts import PAGE_MARGINS, SideScroller, remember_sizes
 
 
 def _marked(edit: Edit) -> list[int]:
@@ -23,11 +22,7 @@ class SentencesTab(QSplitter):
         self.listing = SentenceList(session, study)
         self.editor = LinkEditor(session, study, self.listing.table)
         self.side = SidePanel(study, self.editor)
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setFrameShape(QFrame.Shape.NoFrame)
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(self.side)
-        for widget in (self.listing, self.editor, scroller):
+        for widget in (self.listing, self.editor, SideScroller(self.side)):
             self.addWidget(widget)
         self.setContentsMargins(*PAGE_MARGINS)
         self.setStretchFactor(1, 1)
