@@ -5,9 +5,11 @@ A word is a string with one character for each unit. Prefixes are found as the s
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import compress, groupby
 from math import log
 from typing import NamedTuple
+
+import numpy as np
 
 from workbench.progress import Progress
 
@@ -98,7 +100,10 @@ class Endings(NamedTuple):
 def induce_endings(pairs: Sequence[Both], progress: Progress, shortest: int = SHORTEST_STEM) -> Endings:
     """`pairs` are distinct. Where one ending contains another, the one in stronger replacements wins."""
     found: defaultdict[tuple[Both, Both], list[Both]] = defaultdict(list)
-    for stem, first, second in _similar(pairs, shortest, progress):
+    # Most replacements are seen once. Keeping those takes much memory, and freeing it stalls the window.
+    hashes = np.array([hash(similar[1:]) for similar in _similar(pairs, shortest, progress)], np.int64)
+    _, groups, sizes = np.unique(hashes, return_inverse=True, return_counts=True)
+    for stem, first, second in compress(_similar(pairs, shortest, progress), sizes[groups] >= LEAST_STEMS):
         found[first, second].append(stem)
     replacements = {endings: len(stems) for endings, stems in found.items() if len(stems) >= LEAST_STEMS}
     endings_found = Affixes([ending for endings in replacements for ending in endings])

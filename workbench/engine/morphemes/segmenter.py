@@ -31,7 +31,8 @@ def _pieces(phrase: Segments) -> list[tuple[int, Segments]]:
 
 
 def _distinct_pieces(phrases: Iterable[Segments]) -> list[Segments]:
-    return sorted({word for phrase in phrases for _, word in _pieces(phrase)})
+    # Strings sort much faster than tuples, and the window has to wait for a sort.
+    return sorted({word for phrase in phrases for _, word in _pieces(phrase)}, key="\0".join)
 
 
 def _by_word(known: Known) -> dict[Segments, KnownCuts]:
