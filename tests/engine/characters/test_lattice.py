@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -25,6 +26,12 @@ def random_model(words, seed):
     features = Features.of(size, links, [(own, own, None)])
     values = np.exp(random.normal(size=features.size)).astype(np.float32)
     return Weights(features, values, random.uniform(0.2, 2, (3, 3)), random.uniform(0.1, 1, (2, 3)))
+
+
+def fine_counts(model, words):
+    """With next to no cell left out, so that the usual cutoff cannot hide an error."""
+    with patch("workbench.engine.characters.weights._NEGLIGIBLE", 1e-5):
+        return model.expect(words).counts
 
 
 def paths(m, n, i=0, j=0):
@@ -75,6 +82,7 @@ def test_forward_backward_equals_the_sum_over_all_paths(pairs, seed):
     found = model.expect(words)
     assert found.evidence == pytest.approx(evidence, abs=1e-4)
     assert found.counts == pytest.approx(np.tensordot(shares, counts, 1), abs=5e-3)
+    assert fine_counts(model, words) == pytest.approx(np.tensordot(shares, counts, 1), abs=1e-4)
     assert found.transitions == pytest.approx(np.tensordot(shares, transitions, 1), abs=1e-4)
     (shard,) = words.shards
     in_turn = np.concatenate([posteriors[k].ravel() for k in shard.numbers])
@@ -101,6 +109,8 @@ def test_long_words_neither_underflow_nor_overflow(m, n, scale):
     assert np.isfinite(found.evidence).all()
     # A little is missing, as the least probable cells are not counted.
     assert links.sum() + gaps.reshape(2, -1).sum(axis=1) == pytest.approx([m, n], rel=5e-3)
+    links, _, gaps = model.features.tables(fine_counts(model, words))
+    assert links.sum() + gaps.reshape(2, -1).sum(axis=1) == pytest.approx([m, n], rel=1e-3)
 
 
 @given(word, word, st.integers(0, 99))

@@ -82,6 +82,12 @@ def test_one_meaning_is_aligned_but_too_little_for_relatedness():
     assert {member.language for member in comparison.sets[0].members} >= {"North", "South", "Hill"}
 
 
+@pytest.mark.xfail(strict=True, reason="One meaning gives no estimate of chance likeness")
+def test_one_meaning_leaves_the_unrelated_word_out():
+    comparison = Comparer().update(family(1), {})
+    assert [member.language for member in comparison.sets[0].members] == ["North", "South", "Hill"]
+
+
 def test_one_language_is_too_little():
     with pytest.raises(TooLittleData):
         relate_languages(Lexicon(("A", "B"), (), (Entry({"A": Word.from_text("pa")}),)))

@@ -35,8 +35,6 @@ BATCH = LANES - 1
 # Rows of `totals`, after those of the nine transitions.
 _SHARE, _END_WEIGHT, _END_POWER, TOTALS = range(9, 13)
 _FORBIDDEN = -8192.0
-# Most cells are less probable than this, and are not counted.
-_NEGLIGIBLE = 5e-4
 
 _inner = njit(nogil=True, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
 
@@ -207,8 +205,9 @@ def _count(
     grid: Floats,
     edges: Floats,
     counts: Doubles,
+    least: float,
 ) -> None:
-    width, negligible = features + 1, spread(_NEGLIGIBLE)
+    width, negligible = features + 1, spread(least)
     for i in range(1, m + 1):
         for j in range(1, n + 1):
             linked = load(grid, 4 * (i * (n + 1) + j) + 1)
@@ -240,12 +239,13 @@ def sweep(
     evidence: Floats,
     counts: Doubles,
     posteriors: Floats,
+    least: float,
 ) -> None:
     """Weigh the pairs of `spans`, which are sorted by shape. See `weights.Weights` for the model's arrays.
 
     Fills `evidence`, the log odds of each pair against chance. Adds expected feature counts to `counts`, each
     pair weighted by sigmoid(evidence + prior), and writes each pair's link `posteriors` in turn. Either of
-    those two may be empty.
+    those two may be empty. A cell less probable than `least` is not counted.
     """
     features = codes.shape[1]
     width = features + 1
@@ -283,5 +283,5 @@ def sweep(
                     posteriors[np.uintp(written)] = grid[np.uintp(4 * ((i + 1) * (n + 1) + j + 1) + 1), lane]
                     written += 1
         if len(counts):
-            _count(m, n, features, link_features, found, grid, edges, counts)
+            _count(m, n, features, link_features, found, grid, edges, counts, least)
         first += size

@@ -23,6 +23,8 @@ Window = tuple[Integers | None, Integers | None, Integers | None]
 # Where in the other word a gap lies: before it, inside it or after it.
 ZONES = 3
 _SHARDS_PER_ROUND = 32
+# Most cells are less probable than this, and are not counted.
+_NEGLIGIBLE = 5e-4
 _NO_COUNTS, _NO_POSTERIORS = np.zeros(0), np.zeros(0, np.float32)
 
 
@@ -182,7 +184,8 @@ class Weights:
             scepticism.prior(shard.spans),
         )
         scratch = grid, edges, ring, totals, found
-        lattice.sweep(words.symbols, shard.spans, words.marks, *model, *scratch, evidence, counts, posteriors)
+        results = evidence, counts, posteriors
+        lattice.sweep(words.symbols, shard.spans, words.marks, *model, *scratch, *results, _NEGLIGIBLE)
         return totals[:9].sum(axis=1, dtype=np.float64).reshape(3, 3), evidence
 
 
