@@ -3,11 +3,11 @@
 All of these are immutable, so a job on another thread can hold them. Never change their dicts in place.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from workbench.lexicon.annotations import UNANNOTATED, Annotation
+from workbench.lexicon.annotations import UNANNOTATED, Annotation, Status
 from workbench.lexicon.constraints import Constraints
 from workbench.lexicon.words import Word
 
@@ -75,3 +75,12 @@ class Lexicon:
     def pairs(self, source: str, target: str) -> list[WordPair]:
         """The pairs of all entries that have a word in both languages."""
         return [e.pair(source, target) for e in self.entries if source in e.words and target in e.words]
+
+
+def survey(pairs: Sequence[WordPair]) -> tuple[list[int], list[int]]:
+    """The numbers of the pairs that have marks, and of those that someone has called unrelated."""
+    touched = [n for n, pair in enumerate(pairs) if pair.annotation is not UNANNOTATED]
+    return (
+        [n for n in touched if pairs[n].constraints],
+        [n for n in touched if pairs[n].annotation.status is Status.UNRELATED],
+    )

@@ -20,9 +20,9 @@ from workbench.engine.annotating.places import (
     spans_marked,
 )
 from workbench.engine.annotating.queues import has_own_marks, last_marked
-from workbench.lexicon.annotations import UNANNOTATED, Status
+from workbench.lexicon.annotations import Status
 from workbench.lexicon.constraints import Constraint, Constraints, Kind, Origin
-from workbench.lexicon.entries import WordPair
+from workbench.lexicon.entries import WordPair, survey
 from workbench.lexicon.links import Links
 from workbench.progress import SILENT, Progress
 
@@ -82,10 +82,8 @@ class Suggester:
     ) -> Self:
         """Learn from the pairs that have marks. `held_out` aligns each without its own marks."""
         progress.check()
-        touched = [n for n, pair in enumerate(pairs) if pair.annotation is not UNANNOTATED]
-        marked = [
-            n for n in touched if pairs[n].constraints and pairs[n].annotation.status is not Status.UNRELATED
-        ]
+        annotated, unrelated = survey(pairs)
+        marked = sorted(set(annotated).difference(unrelated))
         kinds = _kinds_in_use(mark for n in marked for mark in pairs[n].constraints)
         untaught = cls(kinds, Repertoire((pairs[n] for n in marked), affixes), _prior(kinds, len(marked)))
         times = {n: last_marked(pairs[n]) for n in marked}

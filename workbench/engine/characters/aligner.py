@@ -13,8 +13,8 @@ from workbench.engine.characters.judging import Judge
 from workbench.engine.characters.marks import contradiction, encode_marked, named
 from workbench.engine.characters.settings import AlignerSettings, Direction, Model
 from workbench.engine.characters.weights import Features
-from workbench.lexicon.annotations import UNANNOTATED, Status
-from workbench.lexicon.entries import WordPair
+from workbench.lexicon.annotations import Status
+from workbench.lexicon.entries import WordPair, survey
 from workbench.lexicon.segments import MAX_SEGMENTS
 from workbench.progress import SILENT, Progress
 
@@ -101,15 +101,6 @@ class Study:
 
 def segments_of(pairs: Sequence[WordPair]) -> list[SegmentPair]:
     return [(pair.source.segments, pair.target.segments) for pair in pairs]
-
-
-def survey(pairs: Sequence[WordPair]) -> tuple[list[int], list[int]]:
-    """The numbers of the pairs that have marks, and of those that someone has called unrelated."""
-    touched = [n for n, pair in enumerate(pairs) if pair.annotation is not UNANNOTATED]
-    return (
-        [n for n in touched if pairs[n].constraints],
-        [n for n in touched if pairs[n].annotation.status is Status.UNRELATED],
-    )
 
 
 def teachers(annotated: Sequence[WordPair], settings: AlignerSettings) -> list[WordPair]:

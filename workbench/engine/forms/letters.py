@@ -28,8 +28,8 @@ _GEEZ_PARTS = {
     )
     for letter, syllable in geez.SYLLABLES.items()
 }
-# Letters whose sound is not what their Unicode name suggests.
-_MISNAMED = dict(zip("ıыяюеёйე", "ɯɨaueoje", strict=True))
+# A letter whose sound is not what its Unicode name suggests.
+_MISNAMED = {"ı": "ɯ"}
 _GEEZ_LETTERS = {parts: letter for letter, parts in _GEEZ_PARTS.items()}
 
 
